@@ -1,0 +1,62 @@
+#include "support/buffer.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdint>
+
+namespace flashover {
+namespace {
+
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+constexpr std::align_val_t kCacheLine{64};
+
+// Large arrays are mapped, so that freeing one returns its memory at once. AddressSanitizer
+// guards only what comes from the heap.
+bool is_mapped([[maybe_unused]] std::size_t bytes) {
+#ifdef __SANITIZE_ADDRESS__
+  return false;
+#else
+  return bytes >= kHugePage / 2;
+#endif
+}
+
+std::size_t round_up(std::size_t size, std::size_t unit) { return (size + unit - 1) / unit * unit; }
+
+// A tail of half a huge page is cheaper to clear whole than to fault in small pages.
+std::size_t mapped_size(std::size_t bytes) {
+  const std::size_t padded = bytes + kBufferPadding;
+  static const auto small_page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  return round_up(padded, padded % kHugePage >= kHugePage / 2 ? kHugePage : small_page);
+}
+
+}  // namespace
+
+void* allocate_buffer(std::size_t bytes) {
+  if (!is_mapped(bytes)) return ::operator new(bytes + kBufferPadding, kCacheLine);
+
+  const std::size_t size = mapped_size(bytes);
+  void* const mapping =
+      mmap(nullptr, size + kHugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapping == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+
+  const auto address = reinterpret_cast<std::uintptr_t>(mapping);
+  const std::size_t lead = round_up(address, kHugePage) - address;
+  char* const aligned = static_cast<char*>(mapping) + lead;
+  if (lead > 0) munmap(mapping, lead);
+  munmap(aligned + size, kHugePage - lead);
+#ifdef MADV_HUGEPAGE
+  madvise(aligned, size, MADV_HUGEPAGE);
+#endif
+  return aligned;
+}
+
+void free_buffer(void* memory, std::size_t bytes) noexcept {
+  if (is_mapped(bytes)) {
+    munmap(memory, mapped_size(bytes));
+  } else {
+    ::operator delete(memory, kCacheLine);
+  }
+}
+
+}  // namespace flashover

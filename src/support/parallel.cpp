@@ -1,0 +1,35 @@
+#include "support/parallel.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+
+namespace flashover {
+
+int available_threads() { return omp_get_num_procs(); }
+
+void parallel_blocks(int threads, std::uint64_t count, std::uint64_t block, const BlockTask& task) {
+  if (threads <= 1 || count <= block) {
+    for (std::uint64_t begin = 0; begin < count; begin += block) {
+      task(0, begin, std::min(count, begin + block));
+    }
+    return;
+  }
+  std::atomic<std::uint64_t> next = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+#pragma omp parallel num_threads(threads)
+  try {
+    for (auto begin = next.fetch_add(block); begin < count && !failed;
+         begin = next.fetch_add(block)) {
+      task(omp_get_thread_num(), begin, std::min(count, begin + block));
+    }
+  } catch (...) {
+    if (!failed.exchange(true)) failure = std::current_exception();
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace flashover

@@ -1,0 +1,19 @@
+// Loops over several threads.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+namespace flashover {
+
+// The cores that this process may run on.
+int available_threads();
+
+// `worker` is below the thread count, and no two calls that run at once share it.
+using BlockTask = std::function<void(int worker, std::uint64_t begin, std::uint64_t end)>;
+
+// Runs `task` over [0, count) in blocks of `block` items, which free threads take in order. After
+// an exception no further block starts, and the first one is thrown again here.
+void parallel_blocks(int threads, std::uint64_t count, std::uint64_t block, const BlockTask& task);
+
+}  // namespace flashover

@@ -1,0 +1,23 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# Builds every test program. They stay out of the default target to keep that quick.
+add_custom_target(flashover_tests)
+
+add_library(test_support STATIC EXCLUDE_FROM_ALL)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC flashover_core GTest::gmock rapidcheck)
+
+# flashover_test(NAME SOURCE...): a GoogleTest program whose cases carry the CTest label NAME.
+function(flashover_test name)
+  add_executable(${name}_test EXCLUDE_FROM_ALL ${ARGN})
+  target_link_libraries(${name}_test PRIVATE test_support GTest::gmock_main)
+  # The time goes into the library under test; optimising the tests only slows their build.
+  target_compile_options(${name}_test PRIVATE -O0)
+  add_dependencies(flashover_tests ${name}_test)
+  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES LABELS ${name} ENVIRONMENT RC_PARAMS=seed=1)
+endfunction()
+
+add_subdirectory(support)
