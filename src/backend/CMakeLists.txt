@@ -1,0 +1,1 @@
+target_sources(flashover_core PRIVATE registry.cpp)

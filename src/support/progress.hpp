@@ -22,12 +22,16 @@ class Progress {
     done_ = 0;
     total_ = total;
     stage_ = stage;
-    advance(0);
+    check();
+  }
+
+  void advance(std::uint64_t items) {
+    done_.fetch_add(items, std::memory_order_relaxed);
+    check();
   }
 
   // Throws Interrupted once cancel() has been called.
-  void advance(std::uint64_t items) {
-    done_.fetch_add(items, std::memory_order_relaxed);
+  void check() const {
     if (cancelled_.load(std::memory_order_relaxed)) throw Interrupted();
   }
 

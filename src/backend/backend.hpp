@@ -1,0 +1,73 @@
+// The contract between algorithms and hardware.
+//
+// A backend does bulk work on numbered samples, with the graph resident. Each result is an integer
+// defined by the rules in sampling/ and by the comments here, so all backends give the same bits,
+// and the results of adjoining sample ranges add up.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "backend/reverse_family.hpp"
+#include "backend/sample_range.hpp"
+#include "sampling/diffusion.hpp"
+#include "support/progress.hpp"
+
+namespace flashover {
+
+using NodeSet = std::vector<NodeId>;  // Distinct nodes, in any order.
+
+// Sums over the sizes of cascades, seeds included.
+struct CascadeTally {
+  std::uint64_t runs = 0;
+  std::uint64_t sum = 0;
+  __uint128_t sum_of_squares = 0;
+
+  void add(std::uint64_t size) { *this += {1, size, size * size}; }
+
+  CascadeTally& operator+=(const CascadeTally& other) {
+    runs += other.runs;
+    sum += other.sum;
+    sum_of_squares += other.sum_of_squares;
+    return *this;
+  }
+
+  bool operator==(const CascadeTally&) const = default;
+};
+
+// Serves one caller at a time. Every sampling operation honours the question's deadline, and
+// advances `progress` by the samples it has finished, which throws once the run is cancelled. The
+// backend stays usable after that.
+class Backend {
+ public:
+  // `diffusion` must outlive the backend.
+  explicit Backend(Diffusion& diffusion) : diffusion_(diffusion) {}
+  virtual ~Backend() = default;
+
+  Backend(const Backend&) = delete;
+  Backend& operator=(const Backend&) = delete;
+
+  Diffusion& diffusion() const { return diffusion_; }
+
+  virtual std::string_view name() const = 0;
+
+  // One tally per seed set, all on the same worlds. Progress counts one per set and world.
+  virtual std::vector<CascadeTally> cascades(std::span<const NodeSet> seed_sets,
+                                             const Stream& stream, SampleRange range,
+                                             Progress& progress) = 0;
+
+  // How many of the reverse sets hold one of `seeds`. Nothing is stored.
+  virtual std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,
+                                   Progress& progress) = 0;
+
+  // An empty family, which must not outlive the backend. `candidates` ascend, and hold no sentinel.
+  virtual std::unique_ptr<ReverseFamily> new_family(NodeSet candidates, NodeSet sentinels) = 0;
+
+ private:
+  Diffusion& diffusion_;
+};
+
+}  // namespace flashover

@@ -1,0 +1,112 @@
+#include "cpu/set_cover.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <queue>
+#include <utility>
+
+namespace flashover::cpu {
+namespace {
+
+SetList transposed(const SetList& sets, std::size_t item_count) {
+  SetList result;
+  result.offsets.assign(item_count + 1, 0);
+  for (const std::uint32_t item : sets.items) ++result.offsets[item + 1];
+  std::partial_sum(result.offsets.begin(), result.offsets.end(), result.offsets.begin());
+  result.items.resize(sets.items.size());
+  Buffer<std::uint64_t> places = result.offsets;
+  for (std::uint32_t set = 0; set < sets.size(); ++set) {
+    for (const std::uint32_t item : sets[set]) result.items[places[item]++] = set;
+  }
+  return result;
+}
+
+bool ranks_below(const Pick& a, const Pick& b) {
+  return a.gain != b.gain ? a.gain < b.gain : a.node > b.node;
+}
+
+}  // namespace
+
+SetCover::SetCover(const SetList& sets, std::vector<Coverage> worths)
+    : sets_(sets),
+      sets_of_(transposed(sets, worths.size())),
+      loads_(std::move(worths)),
+      is_chosen_(loads_.size()),
+      chosen_in_set_(sets.size(), 0) {}
+
+// Gains only fall, so a queue entry that is still right when it comes first is the best.
+std::vector<Pick> SetCover::pick_greedily(NodeId count, Progress& progress) {
+  std::vector<Coverage> gains = loads_;
+  std::vector<Pick> entries(gains.size());
+  for (NodeId i = 0; i < gains.size(); ++i) entries[i] = {i, gains[i]};
+  std::priority_queue queue([](const Pick& a, const Pick& b) { return ranks_below(a, b); },
+                            std::move(entries));
+
+  std::vector<Pick> picks;
+  while (picks.size() < count) {
+    const Pick top = queue.top();
+    queue.pop();
+    if (top.gain != gains[top.node]) {
+      queue.push({top.node, gains[top.node]});
+      continue;
+    }
+    picks.push_back(top);
+    is_chosen_[top.node] = true;
+    for (const std::uint32_t set : sets_of_[top.node]) {
+      if (chosen_in_set_[set]++ > 0) continue;
+      for (const std::uint32_t member : sets_[set]) gains[member] -= kOneSet;
+    }
+    progress.check();
+  }
+  k_ = count;
+  return picks;
+}
+
+DualPoint SetCover::start_dual() {
+  weights_.assign(sets_.size(), kOneSet);
+  for (std::size_t set = 0; set < sets_.size(); ++set) {
+    if (chosen_in_set_[set] > 1) set_weight(set, 0);
+  }
+  by_load_.resize(loads_.size());
+  std::iota(by_load_.begin(), by_load_.end(), 0);
+  return evaluate_dual();
+}
+
+DualPoint SetCover::step_dual(Coverage size) {
+  for (std::size_t set = 0; set < sets_.size(); ++set) {
+    const std::int64_t slope = dual_slope(weights_[set], chosen_in_set_[set]);
+    if (slope != 0) set_weight(set, stepped_weight(weights_[set], slope, size));
+  }
+  return evaluate_dual();
+}
+
+void SetCover::set_weight(std::size_t set, std::uint16_t weight) {
+  const Coverage change = Coverage{weight} - std::exchange(weights_[set], weight);  // May wrap.
+  for (const std::uint32_t member : sets_[set]) loads_[member] += change;
+}
+
+void SetCover::set_chosen(NodeId candidate, bool chosen) {
+  if (is_chosen_[candidate] == chosen) return;
+  is_chosen_[candidate] = chosen;
+  for (const std::uint32_t set : sets_of_[candidate]) chosen_in_set_[set] += chosen ? 1 : -1;
+}
+
+DualPoint SetCover::evaluate_dual() {
+  const auto last_heavy = by_load_.begin() + (k_ - 1);
+  std::nth_element(by_load_.begin(), last_heavy, by_load_.end(), [&](NodeId a, NodeId b) {
+    return ranks_below({b, loads_[b]}, {a, loads_[a]});
+  });
+  DualPoint point{0, loads_[*last_heavy], 0};
+  for (NodeId rank = 0; rank < by_load_.size(); ++rank) {
+    set_chosen(by_load_[rank], rank < k_);
+    if (rank < k_) point.bound += loads_[by_load_[rank]];
+  }
+  for (std::size_t set = 0; set < sets_.size(); ++set) {
+    const std::int64_t slope = dual_slope(weights_[set], chosen_in_set_[set]);
+    point.bound += kOneSet - weights_[set];
+    point.squared_slopes += slope * slope;
+  }
+  return point;
+}
+
+}  // namespace flashover::cpu

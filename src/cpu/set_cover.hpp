@@ -1,0 +1,41 @@
+// Maximum coverage over the shared sets of a family: the greedy pass and the dual's steps, as
+// backend/reverse_family.hpp defines them. Nodes are known here by their index among the
+// candidates.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "backend/reverse_family.hpp"
+#include "cpu/set_list.hpp"
+
+namespace flashover::cpu {
+
+class SetCover {
+ public:
+  // `worths` is each candidate's gain before any pick. `sets` must outlive this object.
+  SetCover(const SetList& sets, std::vector<Coverage> worths);
+
+  std::vector<Pick> pick_greedily(NodeId count, Progress& progress);
+  DualPoint start_dual();
+  DualPoint step_dual(Coverage size);
+
+ private:
+  void set_weight(std::size_t set, std::uint16_t weight);
+  void set_chosen(NodeId candidate, bool chosen);
+  DualPoint evaluate_dual();
+
+  const SetList& sets_;
+  SetList sets_of_;  // By candidate.
+  std::vector<Coverage> loads_;
+
+  // Chosen are the greedy picks at first, and later the k most loaded candidates.
+  NodeId k_ = 0;
+  std::vector<bool> is_chosen_;
+  Buffer<std::uint32_t> chosen_in_set_;
+
+  Buffer<std::uint16_t> weights_;
+  std::vector<NodeId> by_load_;
+};
+
+}  // namespace flashover::cpu

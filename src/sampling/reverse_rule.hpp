@@ -1,0 +1,112 @@
+// What a reverse-reachable set holds: its root, and every node that reaches it along live arcs.
+//
+// A member draws a number of trials, and each trial names one in-neighbour, which joins the set.
+// Under LT there is at most one trial. Under IC an arc of probability p is live if a Poisson
+// process of rate -ln(1 - p) hits it, so the trials of a node are a Poisson number of independent
+// picks, and repeats do no harm. The cost is thus that of the live arcs, not of all in-arcs.
+//
+// Most sets of a weak network would hold their root alone. Those are not sampled: each node has a
+// root mass, an event that includes all worlds in which it makes a trial, and sets are drawn given
+// that event. The spread of S is then
+//
+//     sum over S of (1 - mass)  +  total mass * P(a sampled set meets S).
+#pragma once
+
+#include "sampling/random.hpp"
+
+namespace flashover {
+
+struct alignas(16) ReverseNode {
+  // A node with a near-certain in-arc, which would attract countless picks, tries each arc once.
+  static constexpr std::uint32_t kEveryArc = 0xffffffff;
+
+  ArcId first_arc;
+  std::uint32_t degree;
+  std::uint32_t law;  // Where its table starts in ReverseView::tails, or kEveryArc.
+};
+
+// A trial that lands on an arc keeps its source with probability `keep`, and else takes `other`
+// (Walker's alias method). An `other` that is the node itself makes the trial a blank.
+struct alignas(8) AliasSlot {
+  Probability keep;
+  NodeId other;
+};
+
+// The entries of a table of tails that may be read without looking for its end.
+inline constexpr std::uint32_t kLeastTails = 4;
+
+// The in-arcs as plain pointers, into host or device memory.
+struct ReverseView {
+  NodeId node_count;
+  const ReverseNode* nodes;
+  const NodeId* sources;
+  const AliasSlot* aliases;  // Null if every trial keeps its source; then no law is kEveryArc.
+  const Probability* tails;  // Tables of P(more than j trials), each ending in 0.
+  const std::uint64_t* mass_before;  // Prefix sums of the root masses: node_count + 1 of them.
+};
+
+// One sweep over the roots. Set i takes its root from the i-th of `size` equal slices of the total
+// mass. The sets stay independent, and a whole pass draws each root in proportion to its mass.
+struct ReversePass {
+  ReversePass(const Stream& pass_stream, std::uint64_t sets)
+      : stream(pass_stream), size(sets), slice(~std::uint64_t{0} / sets) {}
+
+  Stream stream;
+  std::uint64_t size;
+  std::uint64_t slice;
+};
+
+FLASHOVER_HOST_DEVICE std::uint64_t scale64(std::uint64_t bits, std::uint64_t bound) {
+  return static_cast<std::uint64_t>(static_cast<__uint128_t>(bits) * bound >> 64);
+}
+
+// The root of set `index`, given its sample's spare bits. It never falls as either of them rises,
+// and must lie in [first, last].
+FLASHOVER_HOST_DEVICE NodeId root_of(const ReverseView& view, const ReversePass& pass,
+                                     std::uint64_t index, std::uint64_t spare_bits, NodeId first,
+                                     NodeId last) {
+  const std::uint64_t point = scale64(index * pass.slice + scale64(spare_bits, pass.slice),
+                                      view.mass_before[view.node_count]);
+  for (NodeId span = last - first + 1; span > 1; span -= span / 2) {
+    first += view.mass_before[first + span / 2] <= point ? span / 2 : 0;
+  }
+  return first;
+}
+
+// The draw that decides a member's number of trials. `at_node` is world_at(world, node).
+FLASHOVER_HOST_DEVICE Probability member_draw(World at_node) { return at_node.offset >> 1; }
+
+// The same for the root, whose draw is known to lie below its mass.
+FLASHOVER_HOST_DEVICE Probability root_draw(const ReverseView& view, NodeId root, World at_root) {
+  const auto mass = static_cast<Probability>(view.mass_before[root + 1] - view.mass_before[root]);
+  return scale(at_root.offset, mass);
+}
+
+FLASHOVER_HOST_DEVICE std::uint32_t trial_count(const ReverseView& view, const ReverseNode& node,
+                                                Probability drawn) {
+  if (node.law == ReverseNode::kEveryArc) return node.degree;
+  const Probability* const tails = view.tails + node.law;
+  std::uint32_t count = 0;
+  for (std::uint32_t j = 0; j < kLeastTails; ++j) count += drawn < tails[j] ? 1 : 0;
+  if (count == kLeastTails) {
+    while (drawn < tails[count]) ++count;
+  }
+  return count;
+}
+
+// The in-arc on which a trial lands.
+FLASHOVER_HOST_DEVICE ArcId trial_arc(const ReverseNode& node, World at_node, std::uint32_t trial) {
+  if (node.law == ReverseNode::kEveryArc) return node.first_arc + trial;
+  return node.first_arc + scale(hash(at_node, 2 * trial), node.degree);
+}
+
+// The node that joins the set when `trial` lands on `arc`.
+FLASHOVER_HOST_DEVICE NodeId trial_source(const ReverseView& view, ArcId arc, World at_node,
+                                          std::uint32_t trial) {
+  const NodeId source = view.sources[arc];
+  if (view.aliases == nullptr) return source;
+  const AliasSlot slot = view.aliases[arc];
+  return draw(at_node, 2 * trial + 1) < slot.keep ? source : slot.other;
+}
+
+}  // namespace flashover

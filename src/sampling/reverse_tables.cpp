@@ -1,0 +1,177 @@
+#include "sampling/reverse_tables.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+#include "support/parallel.hpp"
+#include "support/portable_log.hpp"
+
+namespace flashover {
+namespace {
+
+constexpr std::uint64_t kNodesPerBlock = 4096;
+
+// Above this, the Poisson picks that an arc attracts outnumber the one trial of a plain coin.
+constexpr Probability kLargestPickedWeight = kCertain / 8 * 5;
+
+enum class TrialKind : std::uint8_t { kAtMostOne, kPoisson, kEveryArc };
+
+struct Trials {
+  TrialKind kind;
+  double mean;
+};
+
+TrialKind trial_kind(Model model, NodeId degree, Probability largest_weight) {
+  if (model == Model::kLinearThreshold || degree <= 1) return TrialKind::kAtMostOne;
+  return largest_weight > kLargestPickedWeight ? TrialKind::kEveryArc : TrialKind::kPoisson;
+}
+
+// The expected number of trials that land on an arc.
+double hit_rate(TrialKind kind, Probability weight) {
+  const double p = static_cast<double>(weight) / kCertain;
+  return kind == TrialKind::kPoisson ? -portable_log(1 - p) : p;
+}
+
+std::uint32_t law_of(const Trials& trials, TrialLaws& laws) {
+  if (trials.kind == TrialKind::kEveryArc) return ReverseNode::kEveryArc;
+  if (trials.kind == TrialKind::kPoisson) return laws.poisson(trials.mean);
+  return laws.at_most_one(static_cast<Probability>(trials.mean * kCertain));
+}
+
+// Whether every node can pick uniformly among its in-arcs, as under the usual weight schemes.
+bool picks_are_even(const Graph& graph, Model model, int threads) {
+  std::atomic<bool> even = true;
+  parallel_blocks(threads, graph.node_count(), kNodesPerBlock, [&](int, auto begin, auto end) {
+    for (auto v = static_cast<NodeId>(begin); v < end && even; ++v) {
+      const auto weights = graph.in().weights_of(v);
+      if (weights.size() < 2) continue;
+      if (trial_kind(model, graph.in().degree(v), weights[0]) == TrialKind::kEveryArc ||
+          !std::equal(weights.begin() + 1, weights.end(), weights.begin())) {
+        even = false;
+      }
+    }
+  });
+  return even;
+}
+
+// Rounds up by at most a sixteenth, so that nodes with unrelated weights share a few tables. The
+// surplus becomes blank trials.
+double round_up_coarsely(double mean) {
+  int exponent = 0;
+  const double mantissa = std::frexp(mean, &exponent);
+  return std::ldexp(std::ceil(mantissa * 32) / 32, exponent);
+}
+
+// Fills alias slots by Vose's method, reusing its scratch space from node to node.
+class AliasBuilder {
+ public:
+  Trials build(const Adjacency& in, NodeId v, Model model, AliasSlot* slots) {
+    const auto weights = in.weights_of(v);
+    if (weights.empty()) return {TrialKind::kAtMostOne, 0};
+    const TrialKind kind = trial_kind(model, in.degree(v), std::ranges::max(weights));
+    if (kind == TrialKind::kEveryArc) {
+      for (std::size_t i = 0; i < weights.size(); ++i) slots[i] = {weights[i], v};
+      return {kind, 0};
+    }
+    shares_.clear();
+    for (const Probability weight : weights) shares_.push_back(hit_rate(kind, weight));
+    const double mean = round_up_coarsely(std::accumulate(shares_.begin(), shares_.end(), 0.0));
+    const double slots_per_trial = mean > 0 ? static_cast<double>(weights.size()) / mean : 0;
+    for (double& share : shares_) share *= slots_per_trial;
+    pair_up(in.neighbours_of(v), v, slots);
+    return {kind, mean};
+  }
+
+ private:
+  // Tops up each short slot from an arc whose share exceeds one slot, or else with a blank.
+  void pair_up(std::span<const NodeId> sources, NodeId blank, AliasSlot* slots) {
+    short_.clear();
+    long_.clear();
+    for (NodeId i = 0; i < sources.size(); ++i) (shares_[i] < 1 ? short_ : long_).push_back(i);
+    while (!short_.empty()) {
+      const NodeId i = short_.back();
+      short_.pop_back();
+      slots[i] = {static_cast<Probability>(shares_[i] * kCertain), blank};
+      if (long_.empty()) continue;
+      const NodeId donor = long_.back();
+      slots[i].other = sources[donor];
+      shares_[donor] = (shares_[donor] - 1) + shares_[i];
+      if (shares_[donor] < 1) {
+        long_.pop_back();
+        short_.push_back(donor);
+      }
+    }
+    for (const NodeId i : long_) slots[i] = {kCertain, blank};
+  }
+
+  std::vector<double> shares_;  // In slots.
+  std::vector<NodeId> short_;
+  std::vector<NodeId> long_;
+};
+
+}  // namespace
+
+ReverseTables::ReverseTables(const Graph& graph, Model model, int threads)
+    : sources_(graph.in().neighbours), nodes_(graph.node_count()) {
+  if (picks_are_even(graph, model, threads)) {
+    assign_even_laws(graph.in(), model);
+  } else {
+    assign_weighted_laws(graph.in(), model, threads);
+  }
+  sum_masses();
+}
+
+ReverseView ReverseTables::view() const {
+  return {static_cast<NodeId>(nodes_.size()),           nodes_.data(),        sources_.data(),
+          aliases_.empty() ? nullptr : aliases_.data(), laws_.tails().data(), mass_before_.data()};
+}
+
+void ReverseTables::assign_even_laws(const Adjacency& in, Model model) {
+  // The weight usually follows from the degree, so a small cache saves nearly every look-up.
+  struct Known {
+    NodeId degree = ~NodeId{0};
+    Probability weight = 0;
+    std::uint32_t law = 0;
+  };
+  std::array<Known, 256> cache;
+  for (NodeId v = 0; v < nodes_.size(); ++v) {
+    const NodeId degree = in.degree(v);
+    const Probability weight = degree > 0 ? in.weights[in.offsets[v]] : 0;
+    Known& known = cache[degree % cache.size()];
+    if (known.degree != degree || known.weight != weight) {
+      const TrialKind kind = trial_kind(model, degree, weight);
+      known = {degree, weight, law_of({kind, degree * hit_rate(kind, weight)}, laws_)};
+    }
+    nodes_[v] = {in.offsets[v], degree, known.law};
+  }
+}
+
+void ReverseTables::assign_weighted_laws(const Adjacency& in, Model model, int threads) {
+  aliases_.resize(sources_.size());
+  Buffer<Trials> trials(nodes_.size());
+  parallel_blocks(threads, nodes_.size(), kNodesPerBlock, [&](int, auto begin, auto end) {
+    AliasBuilder builder;
+    for (auto v = static_cast<NodeId>(begin); v < end; ++v) {
+      trials[v] = builder.build(in, v, model, aliases_.data() + in.offsets[v]);
+    }
+  });
+  for (NodeId v = 0; v < nodes_.size(); ++v) {
+    nodes_[v] = {in.offsets[v], in.degree(v), law_of(trials[v], laws_)};
+  }
+}
+
+void ReverseTables::sum_masses() {
+  mass_before_.resize(nodes_.size() + 1);
+  mass_before_[0] = 0;
+  for (std::size_t v = 0; v < nodes_.size(); ++v) {
+    const std::uint32_t law = nodes_[v].law;
+    const Probability any_trial = law == ReverseNode::kEveryArc ? kCertain : laws_.tails()[law];
+    mass_before_[v + 1] = mass_before_[v] + std::max(any_trial, kLeastMass);
+  }
+}
+
+}  // namespace flashover

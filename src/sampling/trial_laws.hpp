@@ -1,0 +1,30 @@
+// Integer tables for the number of trials that a node makes in a reverse set.
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "flashover/types.hpp"
+
+namespace flashover {
+
+// Each law is tabulated once, and known by its offset in tails().
+class TrialLaws {
+ public:
+  // One trial with the given probability, else none.
+  std::uint32_t at_most_one(Probability chance);
+  std::uint32_t poisson(double mean);
+
+  // Table after table of P(more than j trials), each at least kLeastTails long and ending in 0.
+  const std::vector<Probability>& tails() const { return tails_; }
+
+ private:
+  std::uint32_t append(std::vector<Probability> table);
+
+  std::vector<Probability> tails_;
+  std::unordered_map<Probability, std::uint32_t> single_laws_;
+  std::unordered_map<double, std::uint32_t> poisson_laws_;
+};
+
+}  // namespace flashover
