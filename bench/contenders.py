@@ -17,7 +17,7 @@ class Entry:
 
 
 ENTRIES = {
-    # Each step doubles the samples, which is the finest that D-SSA tells apart.
+    # D-SSA doubles its samples until it stops; each step here asks for about one more doubling.
     Dssa.name: Entry((0.1, 0.07, 0.05, 0.035), ("ic", "lt")),
     Subsim.name: Entry((0.001,), ("ic",), outclassed_on=("DBLP",)),
     OpimC.name: Entry((0.01,), ("lt",), outclassed_on=("DBLP",)),
