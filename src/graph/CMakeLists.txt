@@ -1,1 +1,1 @@
-target_sources(flashover_core PRIVATE names.cpp)
+target_sources(flashover_core PRIVATE multigraph.cpp names.cpp weights.cpp)

@@ -1,0 +1,30 @@
+// The bytes of a file or of standard input, mapped where possible, and unpacked if compressed.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "graph/shared_array.hpp"
+#include "support/progress.hpp"
+
+namespace flashover {
+
+struct Bytes {
+  std::string name;  // As messages call the file.
+  SharedArray<char> content;
+  bool mapped = false;
+
+  std::string_view view() const { return {content.data(), content.size()}; }
+
+  // Lets the system take back the memory under `part`, which stays readable.
+  void release(std::string_view part) const;
+
+  [[noreturn]] void fail(std::string_view cause) const;
+};
+
+// `path` is "-" for standard input. Unpacks gzip and zstd, and refuses other archives by name.
+Bytes read_bytes(const std::string& path, Progress& progress);
+
+Bytes copy_bytes(std::string name, std::string_view content);
+
+}  // namespace flashover

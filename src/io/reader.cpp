@@ -1,0 +1,111 @@
+#include "io/reader.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/limits.hpp"
+#include "io/strings.hpp"
+
+namespace flashover {
+namespace {
+
+// A few words among numbers are more often damage than names.
+std::optional<std::string> stray_name(const NodeNames& names) {
+  constexpr NodeId kIntegersPerStray = 20;
+  if (names.arrays().ends.empty()) return std::nullopt;
+  std::optional<std::string> stray;
+  NodeId strays = 0;
+  for (NodeId node = 0; node < names.size(); ++node) {
+    std::string name = names.name(node);
+    if (is_integer(without_zero_fraction(name))) continue;
+    if (++strays > names.size() / kIntegersPerStray) return std::nullopt;
+    stray = std::move(name);
+  }
+  return stray;
+}
+
+std::string why_no_weight(std::string_view cell, std::optional<double> value) {
+  if (value && std::isfinite(*value)) return fmt::format("is beyond the limit of {}", kMaxValue);
+  if (value) return "is not a finite number";
+  if (is_number(cell)) {
+    return "may hold a decimal mark or a thousands separator; write it without the separator, or "
+           "with a decimal point throughout";
+  }
+  return "is not a number";
+}
+
+}  // namespace
+
+std::optional<std::size_t> ReadRequest::choose_weight(ColumnNames attributes) const {
+  if (ignores_weights()) return std::nullopt;
+  if (columns && columns->weight != "3") {
+    const auto chosen = find_column(attributes, columns->weight);
+    if (!chosen) text.file().fail("the edges have no attribute " + excerpt(columns->weight));
+    return chosen;
+  }
+  const auto chosen = find_weight_column(attributes);
+  if (chosen && column_key(attributes[*chosen]) != "weight") {
+    note(fmt::format("{} was taken for the weight", excerpt(attributes[*chosen])));
+  }
+  if (!chosen && !attributes.empty()) {
+    note(
+        fmt::format("no edge attribute was taken for a weight; --columns 1,2,NAME names one, "
+                    "such as {}",
+                    excerpt(attributes.front())));
+  }
+  return chosen;
+}
+
+NodeId ReadRequest::checked_node_count(std::uint64_t count, const char* place) const {
+  if (count > kMaxNodes) {
+    text.fail(place, "the file declares more than the limit of " + counted(kMaxNodes, "node"));
+  }
+  require_graph_memory(count, 0, "a graph of " + counted(count, "node"));
+  return static_cast<NodeId>(count);
+}
+
+void ReadRequest::check_name(std::string_view name, const char* place) const {
+  if (name.empty()) text.fail(place, "a node's name is missing");
+  if (name.size() > kMaxNameBytes) {
+    text.fail(place, fmt::format("a name is longer than the limit of {} KiB", kMaxNameBytes >> 10));
+  }
+}
+
+NodeId ReadRequest::numbered_node(std::string_view word, NodeId count, const char* place) const {
+  const std::uint64_t number = parse_count(word).value_or(0);
+  if (number < 1 || number > count) {
+    text.fail(place, fmt::format("expected a node number from 1 to {}, found {}", count,
+                                 word.empty() ? "nothing" : excerpt(word)));
+  }
+  return static_cast<NodeId>(number - 1);
+}
+
+NodeNames ReadRequest::resolve(std::vector<NameTable> tables,
+                               std::span<const KeyedEdges> runs) const {
+  const ResolvedNames resolved = resolve_names(std::move(tables), runs, threads);
+  if (resolved.dropped_zero_fraction) note("the ending .0 was dropped from whole-number names");
+  if (const auto stray = stray_name(resolved.names)) {
+    note(fmt::format("nearly all names are integers, but {} is not", excerpt(*stray)));
+  }
+  return resolved.names;
+}
+
+double ValueReader::read(const Text& text, std::string_view cell, const char* place) {
+  const std::optional<double> value = parse_number(cell, mark);
+  if (!value || !(std::abs(*value) <= kMaxValue)) {
+    const std::string fault =
+        cell.empty() ? "is missing" : excerpt(cell) + ' ' + why_no_weight(cell, value);
+    text.fail(place, fmt::format("the weight {} (--columns S,T ignores the weights)", fault));
+  }
+  if (*value < 0 && first_negative == nullptr) first_negative = place;
+  if (*value > 1 && first_above_one == nullptr) first_above_one = place;
+  return *value;
+}
+
+void ValueReader::absorb(const ValueReader& later) {
+  if (first_negative == nullptr) first_negative = later.first_negative;
+  if (first_above_one == nullptr) first_above_one = later.first_above_one;
+}
+
+}  // namespace flashover

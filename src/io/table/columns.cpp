@@ -1,0 +1,236 @@
+#include "io/table/columns.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/strings.hpp"
+#include "io/table/dictionary.hpp"
+#include "io/table/header.hpp"
+#include "io/table/sample.hpp"
+
+namespace flashover {
+namespace {
+
+using Rows = std::span<const Row>;
+
+template <class Test>
+bool any_cell(Rows rows, std::size_t column, const Test& test) {
+  return std::any_of(rows.begin(), rows.end(), [&](const Row& row) { return test(row[column]); });
+}
+
+bool is_filled(std::string_view cell) { return !cell.empty(); }
+
+bool counts_rows(Rows rows, std::size_t column) {
+  const auto first = rows.empty() ? std::nullopt : parse_count(rows[0][column]);
+  for (std::size_t i = 0; first && i < rows.size(); ++i) {
+    if (parse_count(rows[i][column]) != *first + i) return false;
+  }
+  return first && *first <= 1;
+}
+
+class ColumnAssigner {
+ public:
+  ColumnAssigner(ColumnNames names, Rows rows, const ReadRequest& request, TableLayout& layout)
+      : names_(names), rows_(rows), request_(request), layout_(layout) {}
+
+  void assign() {
+    if (request_.columns) {
+      assign_chosen(*request_.columns);
+    } else {
+      assign_guessed();
+    }
+    find_type();
+    if (layout_.weight) find_number_form(*layout_.weight);
+    bound_width();
+  }
+
+ private:
+  std::size_t chosen_column(std::string_view entry) const {
+    if (const auto position = column_position(entry)) return *position;
+    if (const auto column = find_column(names_, entry)) return *column;
+    request_.text.file().fail(
+        names_.empty()
+            ? fmt::format("no header names a column {}; give its position from 1", excerpt(entry))
+            : fmt::format("no column is named {}; the header has {}", excerpt(entry),
+                          excerpt(fmt::format("{}", fmt::join(names_, ", ")))));
+  }
+
+  void assign_chosen(const ColumnChoice& choice) {
+    layout_.ends = {chosen_column(choice.source), chosen_column(choice.target)};
+    if (layout_.ends.source == layout_.ends.target) {
+      throw UsageError("--columns names one column for both ends of an edge");
+    }
+    if (choice.weight.empty()) return;
+    layout_.weight = any_cell(rows_, 2, is_dictionary) ? 2 : chosen_column(choice.weight);
+  }
+
+  void assign_guessed() {
+    const auto named = find_endpoint_columns(names_);
+    const std::size_t first = named ? 0 : first_node_column();
+    layout_.ends = named.value_or(EndpointColumns{first, first + 1});
+    if (!named) check_positional_ends();
+    if (const auto weight = find_weight_column(names_); weight && !is_end(*weight)) {
+      if (rows_.empty() || any_cell(rows_, *weight, is_filled)) layout_.weight = weight;
+      if (column_key(names_[*weight]) != "weight") note_column(*weight, "was taken for the weight");
+    } else if (!named || request_.needs_weights) {
+      guess_weight(std::max(layout_.ends.source, layout_.ends.target) + 1);
+    }
+    if (!layout_.weight) note_unused_column();
+  }
+
+  // Passes over an index, and columns that hold nothing.
+  std::size_t first_node_column() const {
+    std::size_t first = 0;
+    while (!rows_.empty() && !any_cell(rows_, first, is_filled)) ++first;
+    if (names_.size() < first + 3) return first;
+    const std::string key = column_key(names_[first]);
+    const bool index = key.empty() || key.starts_with("unnamed") ||
+                       (is_one_of(key, {"id", "index", "idx", "row", "no", "edge", "edgeid"}) &&
+                        counts_rows(rows_, first) && find_weight_column(names_) != first + 2);
+    if (index) note_column(first, "was taken for an index");
+    return index ? first + 1 : first;
+  }
+
+  void check_positional_ends() const {
+    const auto [source, target] = layout_.ends;
+    if (target < names_.size()) {
+      request_.note(fmt::format("{} was taken to influence {}; --reverse or --columns changes that",
+                                excerpt(names_[source]), excerpt(names_[target])));
+    }
+    // In `alice knows bob`, the third column holds the first one's names and the second does not.
+    const auto shares_names = [&](std::size_t column) {
+      return any_cell(rows_, column, [&](std::string_view name) {
+        return !name.empty() && !is_number(name) &&
+               any_cell(rows_, source, [&](std::string_view other) { return other == name; });
+      });
+    };
+    if (shares_names(target + 1) && !shares_names(target)) {
+      request_.text.file().fail(
+          fmt::format("the nodes seem to be in columns {0} and {1}; confirm with --columns {0},{1}",
+                      source + 1, target + 2));
+    }
+    if (any_cell(rows_, target, is_dictionary)) {
+      request_.text.file().fail("multi-line adjacency lists are not read; save an edge list");
+    }
+  }
+
+  void guess_weight(std::size_t column) {
+    if (column < names_.size() && is_never_a_weight(names_[column])) return;
+    if (any_cell(rows_, column, is_dictionary)) {
+      layout_.weight = column;
+    } else if (any_cell(rows_, column, is_number) ||
+               (rows_.size() == 1 && names_.empty() && !rows_[0][column].empty())) {
+      layout_.weight = column;
+      layout_.weight_is_guessed = !request_.needs_weights;
+      if (column < names_.size()) note_column(column, "was taken for the weight");
+    }
+  }
+
+  void note_unused_column() const {
+    for (std::size_t column = 0; column < std::min<std::size_t>(usual_width(rows_), 64); ++column) {
+      const bool could_weigh = column < names_.size() ? any_cell(rows_, column, is_number) &&
+                                                            !is_never_a_weight(names_[column]) &&
+                                                            !counts_rows(rows_, column)
+                                                      : any_cell(rows_, column, is_filled);
+      if (is_end(column) || !could_weigh) continue;
+      return note_column(column, "is not used; --columns S,T,W names a weight column");
+    }
+  }
+
+  void find_type() {
+    const auto is_direction = [](std::string_view cell) {
+      return is_one_of(column_key(cell), {"directed", "undirected", "mutual"});
+    };
+    for (std::size_t column = 0; column < names_.size() && !layout_.type; ++column) {
+      if (is_one_of(column_key(names_[column]), {"type", "edgetype", "direction"}) &&
+          !is_end(column) && any_cell(rows_, column, is_direction)) {
+        layout_.type = column;
+      }
+    }
+  }
+
+  void find_number_form(std::size_t column) {
+    if (any_cell(rows_, column, is_dictionary)) {
+      std::vector<std::string_view> keys;
+      for (const Row& row : rows_) add_dictionary_keys(row[column], keys);
+      const auto key = request_.choose_weight(keys);
+      layout_.dictionary_key = key ? keys[*key] : "weight";
+      return;
+    }
+    const auto shows_comma = [](auto cell) { return contains(cell, ",") && parse_number(cell); };
+    const auto has_point = [](std::string_view cell) { return contains(cell, "."); };
+    if (any_cell(rows_, column, shows_comma) ||
+        (layout_.dialect.separator == ';' && !any_cell(rows_, column, has_point))) {
+      layout_.decimal_mark = DecimalMark::kComma;
+    }
+    if (layout_.decimal_mark == DecimalMark::kComma &&
+        any_cell(rows_, column, [](auto cell) { return contains(cell, ","); })) {
+      request_.note("the commas in weights were read as decimal commas");
+    }
+  }
+
+  // A row with more or fewer cells than the others has a stray separator or lost a cell.
+  void bound_width() {
+    layout_.fewest_cells = std::max(layout_.ends.source, layout_.ends.target) + 1;
+    const bool blanks = layout_.dialect.separator == kBlanks;
+    if (!layout_.header_line.empty() && !blanks) layout_.most_cells = names_.size();
+    if (request_.columns || layout_.weight_is_optional) return;
+    const std::size_t usual = rows_.empty() ? names_.size() : usual_width(rows_);
+    layout_.most_cells =
+        std::max({layout_.fewest_cells, names_.size(), usual, layout_.weight.value_or(0) + 1});
+    if (blanks && layout_.dictionary_key.empty()) {
+      layout_.fewest_cells = std::max(layout_.fewest_cells, usual);
+    }
+    if (layout_.weight_is_guessed && usual <= *layout_.weight) {
+      layout_.weight.reset();  // The few rows that have one are the faulty ones.
+      layout_.weight_is_guessed = false;
+      layout_.most_cells = std::max(layout_.fewest_cells, names_.size());
+    }
+  }
+
+  bool is_end(std::size_t column) const {
+    return column == layout_.ends.source || column == layout_.ends.target;
+  }
+
+  void note_column(std::size_t column, std::string_view guess) const {
+    const bool named = column < names_.size() && !names_[column].empty();
+    request_.note(fmt::format("column {} {}",
+                              named ? excerpt(names_[column]) : std::to_string(column + 1), guess));
+  }
+
+  ColumnNames names_;
+  Rows rows_;
+  const ReadRequest& request_;
+  TableLayout& layout_;
+};
+
+}  // namespace
+
+void assign_columns(std::vector<std::string_view> names, Rows rows, const ReadRequest& request,
+                    TableLayout& layout) {
+  if (!names.empty() && usual_width(rows) == names.size() + 1 && counts_rows(rows, 0) &&
+      contains(rows[0].line.substr(0, 1), "\"")) {
+    names.insert(names.begin(), "");  // R leaves its quoted row numbers without a heading.
+  }
+  ColumnAssigner(names, rows, request, layout).assign();
+}
+
+void refuse_matrix(ColumnNames names, Rows rows, const ReadRequest& request) {
+  constexpr std::size_t kWiderThanEdges = 12;
+  const std::size_t width = usual_width(rows);
+  if (request.columns || width < 3 || find_endpoint_columns(names)) return;
+  const std::size_t labels = width == rows.size() + 1 ? 1 : 0;
+  bool square = width == rows.size() + labels && rows.size() >= 3;
+  for (std::size_t i = 0; square && i < rows.size(); ++i) {
+    square = parse_number(rows[i][i + labels]) == 0.0;
+  }
+  const bool wide = width > kWiderThanEdges &&
+                    std::all_of(rows[0].cells.begin() + 1, rows[0].cells.end(), is_number);
+  if (!square && !wide) return;
+  request.text.file().fail(
+      "this looks like a matrix, not a list of edges; save it as Matrix Market, or name the "
+      "columns to read with --columns");
+}
+
+}  // namespace flashover

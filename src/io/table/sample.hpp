@@ -1,0 +1,41 @@
+// The first rows of a table, split by the separator that suits them best.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "io/row_reader.hpp"
+
+namespace flashover {
+
+class Sample {
+ public:
+  Sample(const Text& text, std::string_view table, Dialect dialect);
+
+  // Follows a `sep=` line, or else tries each separator.
+  static Sample of(const Text& text);
+
+  // Rows point into their reader.
+  Sample(const Sample&) = delete;
+  Sample(Sample&&) = default;
+
+  const std::vector<Row>& rows() const { return rows_; }
+  Dialect dialect() const { return dialect_; }
+  bool is_whole_table() const { return whole_; }
+
+  // The comments and blank lines above the first row.
+  std::string_view preamble() const { return preamble_; }
+
+ private:
+  Dialect dialect_;
+  RowReader reader_;
+  std::vector<Row> rows_;
+  std::string_view preamble_;
+  bool whole_ = false;
+};
+
+// The commonest number of cells; of two as common, the one seen first.
+std::size_t usual_width(std::span<const Row> rows);
+
+}  // namespace flashover
