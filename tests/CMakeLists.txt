@@ -21,3 +21,4 @@ function(flashover_test name)
 endfunction()
 
 add_subdirectory(support)
+add_subdirectory(engine)

@@ -1,0 +1,2 @@
+target_sources(flashover_core PRIVATE algorithm_table.cpp certified.cpp confidence.cpp
+                                      coverage_sample.cpp sentinels.cpp spread.cpp)

@@ -1,1 +1,1 @@
-target_sources(test_support PRIVATE graphs.cpp)
+target_sources(test_support PRIVATE enumeration.cpp graphs.cpp)

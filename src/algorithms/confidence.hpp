@@ -1,0 +1,47 @@
+// Confidence bounds on a probability, from independent trials whose mean chance it is.
+//
+// They rest on Bernstein's inequality: the hits in N trials stray from N p, in a given direction,
+// by more than deviation(p) with probability at most exp(-exponent).
+#pragma once
+
+#include <cstdint>
+
+namespace flashover {
+
+// The sizes at which one sample may be looked at, and the risk that each look may take.
+//
+// A run draws samples number 0, 1, ..., and grows each in steps of a quarter of its first size.
+// Step s of sample i gets the share 1 / ((i+1)(i+2) (s+1)(s+2)) of the risk, and these sum to 1.
+// Bernstein's bound comes from a supermartingale, so it holds at each step however the passes that
+// lead there were chosen. The run may thus grow, stop or start afresh as the data suggest.
+class SampleSchedule {
+ public:
+  SampleSchedule(std::uint32_t sample_number, std::uint64_t first_size, double risk);
+
+  // The least allowed size that is at least `wanted`.
+  std::uint64_t size_for(std::uint64_t wanted) const;
+
+  // For a look at an allowed size.
+  double exponent(std::uint64_t size) const;
+
+ private:
+  std::uint64_t first_size_;
+  std::uint64_t step_;
+  double risk_;
+};
+
+struct Trials {
+  double count;
+  double exponent;
+
+  // As a share of the trials.
+  double deviation(double chance) const;
+
+  // No chance below this makes so large a share of hits plausible.
+  double least_chance(double share) const;
+
+  // The most by which a chance can exceed its share of hits, if that share is at most `share`.
+  double largest_shortfall(double share) const;
+};
+
+}  // namespace flashover

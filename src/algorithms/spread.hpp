@@ -1,0 +1,30 @@
+// The expected spread of seed sets, by Monte-Carlo simulation (Kempe, Kleinberg and Tardos, 2003).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "backend/backend.hpp"
+
+namespace flashover {
+
+struct SpreadEstimate {
+  double mean = 0;
+  double std_error = 0;  // NaN after a single run.
+  std::uint64_t runs = 0;
+
+  // Half the width of the 95% interval, by the normal approximation.
+  double margin() const { return 1.959963984540054 * std_error; }
+};
+
+// Scores every set on the same worlds: the first `runs` of `rng_seed`.
+std::vector<SpreadEstimate> estimate_spreads(Backend& backend, std::span<const NodeSet> seed_sets,
+                                             std::uint64_t runs, std::uint64_t rng_seed,
+                                             Progress& progress);
+
+// Uses the same worlds, as many as bring margin() within `relative_margin` of the mean.
+SpreadEstimate estimate_spread_within(Backend& backend, const NodeSet& seeds,
+                                      double relative_margin, std::uint64_t rng_seed,
+                                      Progress& progress);
+
+}  // namespace flashover

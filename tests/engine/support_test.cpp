@@ -1,0 +1,53 @@
+// Buffers, parallel loops and the portable logarithm.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+#include "support/buffer.hpp"
+#include "support/parallel.hpp"
+#include "support/portable_log.hpp"
+
+namespace flashover::test {
+namespace {
+
+TEST(Buffer, KeepsItsContentAndItsPaddingAtEverySize) {
+  Buffer<std::uint8_t> buffer(1, 7);
+  for (const std::size_t size : {4096, 1 << 20, 1 << 21, (1 << 21) + 4096, 5 << 20}) {
+    buffer.reserve(size);
+    buffer.resize(size, 7);
+    std::fill_n(buffer.data() + size, kBufferPadding, 0);
+    EXPECT_EQ(static_cast<std::size_t>(std::ranges::count(buffer, 7)), size);
+  }
+}
+
+TEST(ParallelBlocks, VisitsEachItemOnce) {
+  for (const int threads : {1, 4}) {
+    std::vector<int> visits(1003);
+    parallel_blocks(threads, visits.size(), 10, [&](int worker, auto begin, auto end) {
+      EXPECT_LT(worker, threads);
+      for (auto i = begin; i < end; ++i) ++visits[i];
+    });
+    EXPECT_EQ(std::ranges::count(visits, 1), 1003);
+  }
+}
+
+TEST(ParallelBlocks, HandsAnExceptionToTheCaller) {
+  const auto fail = [](int /*worker*/, std::uint64_t begin, std::uint64_t /*end*/) {
+    if (begin == 50) throw std::range_error("planted");
+  };
+  EXPECT_THROW(parallel_blocks(3, 1ULL << 50, 1, fail), std::range_error);
+}
+
+TEST(PortableLog, AgreesWithTheCLibrary) {
+  for (int i = -4000; i <= 4000; ++i) {
+    for (const double x : {std::pow(1.0137, i), 1 + i * 0x1p-31}) {
+      EXPECT_NEAR(portable_log(x), std::log(x), 1e-15 * std::abs(std::log(x))) << x;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace flashover::test
