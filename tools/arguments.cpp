@@ -1,0 +1,152 @@
+#include "arguments.hpp"
+
+#include <fmt/format.h>
+
+#define CXXOPTS_NO_REGEX  // Building its expressions takes longer than a small run.
+#include <algorithm>
+#include <charconv>
+#include <cxxopts.hpp>
+
+#include "flashover/error.hpp"
+
+namespace flashover::cli {
+namespace {
+
+constexpr std::string_view kFlagValue = "true";
+
+const Option* find_option(const Command& command, std::string_view name) {
+  for (const OptionGroup& group : command.groups) {
+    const auto found = std::ranges::find(group.options, name, &Option::name);
+    if (found != group.options.end()) return &*found;
+  }
+  return nullptr;
+}
+
+cxxopts::Options parser_for(const Command& command) {
+  cxxopts::Options parser(std::string(command.name));
+  parser.allow_unrecognised_options().add_options()("h,help", "");
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) {
+      const auto value = cxxopts::value<std::string>();
+      if (option.value.empty()) value->implicit_value(std::string(kFlagValue));
+      const std::string prefix = option.letter != 0 ? std::string{option.letter, ','} : "";
+      parser.add_options()(prefix + std::string(option.name), "", value);
+    }
+  }
+  return parser;
+}
+
+[[noreturn]] void refuse_option(const Command& command, std::string_view word) {
+  const std::string_view typed = word.substr(0, word.find('='));
+  const std::string_view name = typed.substr(std::min(typed.find_first_not_of('-'), typed.size()));
+  const bool is_known = std::ranges::any_of(
+      commands(), [&](const Command& other) { return find_option(other, name) != nullptr; });
+  if (!is_known || typed != dashed(name)) throw UsageError(fmt::format("unknown option {}", typed));
+  throw UsageError(fmt::format("{} does not apply to '{}'", typed, command.name));
+}
+
+template <class Number>
+std::optional<Number> parse_number(std::string_view text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+}  // namespace
+
+std::string dashed(std::string_view name) {
+  return fmt::format("{}{}", name.size() == 1 ? "-" : "--", name);
+}
+
+Arguments::Arguments(const Command& command, std::span<const char* const> words)
+    : command_(command) {
+  // What follows "--" is an operand, however it looks.
+  const auto divider = std::ranges::find(words, std::string_view("--"));
+  parse({words.begin(), divider});
+  if (divider != words.end()) operands_.insert(operands_.end(), divider + 1, words.end());
+  if (has("help")) return;
+  check_options();
+  check_operands();
+}
+
+void Arguments::parse(std::span<const char* const> words) {
+  cxxopts::Options parser = parser_for(command_);
+  try {
+    const auto result = parser.parse(static_cast<int>(words.size()), words.data());
+    for (const auto& option : result.arguments()) {
+      given_.push_back({option.key(), option.value()});
+    }
+    operands_ = result.unmatched();
+  } catch (const cxxopts::exceptions::missing_argument&) {
+    throw UsageError(fmt::format("{} needs a value", words.back()));
+  } catch (const cxxopts::exceptions::exception& error) {
+    throw UsageError(error.what());
+  }
+  for (const std::string& word : operands_) {
+    if (word.size() > 1 && word.front() == '-') refuse_option(command_, word);
+  }
+}
+
+void Arguments::check_options() const {
+  for (const Given& one : given_) {
+    const Option& option = *find_option(command_, one.name);
+    if (option.value.empty() && one.value != kFlagValue) {
+      throw UsageError(fmt::format("{} takes no value", dashed(one.name)));
+    }
+    if (!option.repeats && one.value != text(one.name)) {
+      throw UsageError(fmt::format("{} is given twice", dashed(one.name)));
+    }
+  }
+}
+
+void Arguments::check_operands() const {
+  const std::size_t wanted = command_.operands.size();
+  if (operands_.size() < wanted) {
+    throw UsageError(fmt::format("{} is missing", command_.operands[operands_.size()]));
+  }
+  if (operands_.size() > wanted) {
+    throw UsageError(fmt::format("unexpected argument '{}'", operands_[wanted]));
+  }
+}
+
+std::optional<std::string> Arguments::text(std::string_view name) const {
+  const auto found = std::ranges::find(given_, name, &Given::name);
+  if (found == given_.end()) return std::nullopt;
+  return found->value;
+}
+
+std::optional<std::string> Arguments::choice(std::string_view name,
+                                             const std::vector<std::string_view>& choices) const {
+  auto value = text(name);
+  if (value && std::ranges::find(choices, *value) == choices.end()) {
+    throw UsageError(fmt::format("{} cannot be '{}'; choose from: {}", dashed(name), *value,
+                                 fmt::join(choices, ", ")));
+  }
+  return value;
+}
+
+std::optional<std::uint64_t> Arguments::whole_number(std::string_view name, std::uint64_t least,
+                                                     std::uint64_t most) const {
+  const auto value = text(name);
+  if (!value) return std::nullopt;
+  const auto number = parse_number<std::uint64_t>(*value);
+  if (!number || *number < least || *number > most) {
+    throw UsageError(fmt::format("{} needs a whole number from {} to {}, not '{}'", dashed(name),
+                                 least, most, *value));
+  }
+  return number;
+}
+
+std::optional<double> Arguments::fraction(std::string_view name) const {
+  const auto value = text(name);
+  if (!value) return std::nullopt;
+  const auto number = parse_number<double>(*value);
+  if (!number || !(*number > 0 && *number < 1)) {
+    throw UsageError(
+        fmt::format("{} needs a number above 0 and below 1, not '{}'", dashed(name), *value));
+  }
+  return number;
+}
+
+}  // namespace flashover::cli

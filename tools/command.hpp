@@ -1,0 +1,43 @@
+// A command as data. The parser and the help both draw on it.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace flashover::cli {
+
+class Arguments;
+class Console;
+
+struct Option {
+  std::string_view name;   // One letter gives -k; more give --name.
+  std::string_view value;  // How the help calls its value. Empty for a flag.
+  std::string help;
+  char letter = 0;  // A short form of a long name.
+  bool repeats = false;
+};
+
+struct OptionGroup {
+  std::string_view title;
+  std::vector<Option> options;
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::vector<std::string_view> operands;  // All required.
+  std::string_view required_options;       // For the usage line.
+  std::vector<OptionGroup> groups;
+  std::vector<std::string_view> examples;  // What follows the command's name.
+  void (*run)(const Arguments&, Console&);
+};
+
+std::span<const Command> commands();
+
+// One per file of the same name.
+Command select_command();
+Command spread_command();
+
+}  // namespace flashover::cli

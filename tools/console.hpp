@@ -1,0 +1,43 @@
+// Standard error: notes, and a progress line on a terminal once work has taken a second.
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <string_view>
+#include <thread>
+
+#include "support/progress.hpp"
+
+namespace flashover::cli {
+
+class Console {
+ public:
+  explicit Console(bool quiet);
+  ~Console();
+
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+
+  Progress& progress() { return progress_; }
+
+  // One line. Control characters are made visible.
+  void note(std::string_view line);
+
+  // Removes the progress line for good. Call it before writing results.
+  void end_progress();
+
+ private:
+  void show_progress(const std::stop_token& stop);
+
+  bool quiet_;
+  Progress progress_;
+  std::mutex mutex_;
+  std::jthread display_;
+};
+
+void print_error(std::string_view message);
+
+// Makes Ctrl-C end the program at once with status 130. Output files stay as they were.
+void exit_on_interrupt();
+
+}  // namespace flashover::cli

@@ -1,0 +1,105 @@
+#include "graph_options.hpp"
+
+#include "flashover/error.hpp"
+#include "output.hpp"
+#include "support/parallel.hpp"
+
+namespace flashover::cli {
+namespace {
+
+constexpr std::uint64_t kMostThreads = 1024;
+
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+}  // namespace
+
+OptionGroup graph_options() {
+  return {
+      "Reading GRAPH (a path, or - for standard input; a line 'u v' means u influences v)",
+      {{"undirected", "", "Each edge works both ways."},
+       {"directed", "", "Edges work one way, whatever the file says."},
+       {"reverse", "", "A line 'u v' means that u follows v."},
+       {"simple", "", "Parallel edges count once."},
+       {"weights", "SCHEME", "auto (default), file, indegree, constant:P, trivalency or random."},
+       {"weight-seed", "N", "Fixes trivalency and random weights (default 1)."},
+       {"columns", "S,T[,W]", "The source, target and weight columns, by name or from 1."},
+       {"header", "yes|no", "Whether the first line is a header or a size line."},
+       {"input-format", "NAME", "Overrides the detected format."}}};
+}
+
+Option model_option() {
+  return {"model", "NAME", "ic (independent cascade; default) or lt (linear threshold)."};
+}
+
+Option threads_option() {
+  return {"threads", "N", "All cores by default. It never changes a result."};
+}
+
+Model model_of(const Arguments& arguments) {
+  return arguments.choice("model", {"ic", "lt"}) == "lt" ? Model::kLinearThreshold
+                                                         : Model::kIndependentCascade;
+}
+
+int threads_of(const Arguments& arguments) {
+  return static_cast<int>(
+      arguments.whole_number("threads", 1, kMostThreads).value_or(available_threads()));
+}
+
+LoadOptions load_options_of(const Arguments& arguments) {
+  if (arguments.has("undirected") && arguments.has("directed")) {
+    throw UsageError("--directed and --undirected contradict each other");
+  }
+  LoadOptions options;
+  options.model = model_of(arguments);
+  if (arguments.has("undirected")) options.undirected = true;
+  if (arguments.has("directed")) options.undirected = false;
+  options.reverse = arguments.has("reverse");
+  options.simple = arguments.has("simple");
+  if (const auto header = arguments.choice("header", {"yes", "no"})) {
+    options.header = *header == "yes";
+  }
+  options.columns = arguments.text("columns").value_or("");
+  options.input_format = arguments.text("input-format").value_or("");
+  options.weights = arguments.text("weights").value_or(options.weights);
+  if (!WeightRule::parse(options.weights).uses_seed() && arguments.has("weight-seed")) {
+    throw UsageError("--weight-seed applies only to --weights trivalency and random");
+  }
+  options.weight_seed = arguments.whole_number("weight-seed").value_or(options.weight_seed);
+  options.threads = threads_of(arguments);
+  return options;
+}
+
+GraphInput read_graph(const Arguments& arguments, Console& console) {
+  const std::string& path = arguments.operand(0);
+  const LoadOptions options = load_options_of(arguments);
+  LoadedGraph loaded = load_graph(path, options, console.progress());
+  console.note(loaded.report.summary());
+  for (const std::string& note : loaded.report.notes) console.note("note: " + note);
+  return {path, options, std::move(loaded)};
+}
+
+Json describe(const GraphInput& input) {
+  const LoadOptions& options = input.options;
+  const LoadReport& report = input.loaded.report;
+  return {
+      {"graph",
+       {{"nodes", report.nodes},
+        {"arcs", report.arcs},
+        {"format", report.format},
+        {"direction", report.direction_name()}}},
+      {"settings",
+       {{"graph", input.path},
+        {"input_format", text_or_null(options.input_format)},
+        {"columns", text_or_null(options.columns)},
+        {"header", options.header ? Json(*options.header ? "yes" : "no") : Json()},
+        {"undirected", options.undirected == true},
+        {"directed", options.undirected == false},
+        {"reverse", options.reverse},
+        {"simple", options.simple},
+        {"weights", report.weights.name()},
+        {"weight_seed", report.weights.uses_seed() ? Json(report.weights.seed) : Json()},
+        {"model", options.model == Model::kLinearThreshold ? "lt" : "ic"}}},
+  };
+}
+
+}  // namespace flashover::cli

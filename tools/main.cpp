@@ -1,0 +1,72 @@
+// Finds the command, runs it, and turns what it throws into a message and an exit status.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+
+#include "arguments.hpp"
+#include "console.hpp"
+#include "flashover/error.hpp"
+#include "help.hpp"
+#include "io/output_file.hpp"
+
+namespace flashover::cli {
+namespace {
+
+constexpr int kFailedStatus = 1;
+constexpr int kUsageStatus = 2;
+
+void print(std::string_view text) {
+  OutputFile output("-");
+  output.write(text);
+  output.commit();
+}
+
+const Command& find_command(std::string_view name) {
+  const auto found = std::ranges::find(commands(), name, &Command::name);
+  if (found == commands().end()) {
+    throw UsageError(fmt::format("unknown command '{}' (see 'flashover --help')", name));
+  }
+  return *found;
+}
+
+void run_command(const Command& command, std::span<const char* const> words) {
+  try {
+    const Arguments arguments(command, words);
+    if (arguments.has("help")) return print(command_help(command));
+    Console console(arguments.has("quiet"));
+    command.run(arguments, console);
+  } catch (const UsageError& error) {
+    throw UsageError(fmt::format("{} (see 'flashover {} --help')", error.what(), command.name));
+  }
+}
+
+void run(std::span<const char* const> words) {
+  if (words.empty()) throw UsageError("a command is missing (see 'flashover --help')");
+  const std::string_view first = words.front();
+  if (first == "--version") return print("flashover " FLASHOVER_VERSION "\n");
+  if (first == "--help" || first == "-h" || first == "help") {
+    return print(words.size() > 1 ? command_help(find_command(words[1])) : program_help());
+  }
+  run_command(find_command(first), words);
+}
+
+}  // namespace
+}  // namespace flashover::cli
+
+int main(int argc, char** argv) {
+  using namespace flashover;
+  cli::exit_on_interrupt();
+  try {
+    cli::run({argv + 1, argv + argc});
+    return 0;
+  } catch (const UsageError& error) {
+    cli::print_error(error.what());
+    return cli::kUsageStatus;
+  } catch (const std::bad_alloc&) {
+    cli::print_error("out of memory");
+  } catch (const std::exception& error) {
+    cli::print_error(error.what());
+  }
+  return cli::kFailedStatus;
+}
