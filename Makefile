@@ -1,0 +1,24 @@
+# Shortcuts over CMake. On Debian they also install the packages that are missing.
+# Pass options as in: make CMAKE_FLAGS=-DFLASHOVER_CUDA=OFF
+
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+.PHONY: all demo test configure clean
+
+all: configure
+	cmake --build build --parallel $(JOBS)
+
+demo: all
+	build/flashover select examples/karate.txt --undirected -k 3
+
+test: configure
+	cmake --build build --parallel $(JOBS) --target all flashover_tests
+	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
+
+# A folder that plain CMake made keeps its generator.
+configure:
+	@scripts/install-packages scripts/debian-packages.txt
+	cmake $(if $(wildcard build/CMakeCache.txt),-S . -B build,--preset release) $(CMAKE_FLAGS)
+
+clean:
+	rm -rf build build-*
