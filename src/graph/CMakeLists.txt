@@ -1,1 +1,8 @@
-target_sources(flashover_core PRIVATE multigraph.cpp names.cpp weights.cpp)
+target_sources(
+  flashover_core
+  PRIVATE generate.cpp
+          multigraph.cpp
+          names.cpp
+          soundness.cpp
+          statistics.cpp
+          weights.cpp)

@@ -29,6 +29,11 @@ struct EdgeList {
 class EdgeBalance {
  public:
   void add(Edge edge) { sum_ += hash(edge.source, edge.target) - hash(edge.target, edge.source); }
+  // Here the reverse must also have the same `tag`.
+  void add(Edge edge, std::uint64_t tag) {
+    sum_ += hash(0, hash(edge.source, edge.target) ^ tag) -
+            hash(0, hash(edge.target, edge.source) ^ tag);
+  }
   void add(EdgeBalance other) { sum_ += other.sum_; }
   bool is_symmetric() const { return sum_ == 0; }
 

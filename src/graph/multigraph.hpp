@@ -14,7 +14,6 @@ namespace flashover {
 // The parallel edges from one node to another.
 struct Tie {
   NodeId source;
-  ArcId arc;
   std::uint32_t edges;
   std::span<const double> values;  // Ascending; empty without a weight column.
 };
@@ -29,14 +28,19 @@ struct Multigraph {
 
   ArcId edge_count() const { return repeats.empty() ? sources.size() : edge_offsets.back(); }
 
+  Tie tie(ArcId arc, ArcId first_edge) const {
+    const std::uint32_t edges = repeats.empty() ? 1 : repeats[arc];
+    return {sources[arc], edges,
+            values.empty() ? std::span<const double>() : values.subspan(first_edge, edges)};
+  }
+
   template <class Visit>
   void for_each_tie_into(NodeId target, const Visit& visit) const {
     ArcId edge = repeats.empty() ? offsets[target] : edge_offsets[target];
     for (ArcId arc = offsets[target]; arc < offsets[target + 1]; ++arc) {
-      const std::uint32_t edges = repeats.empty() ? 1 : repeats[arc];
-      visit(Tie{sources[arc], arc, edges,
-                values.empty() ? std::span<const double>() : values.subspan(edge, edges)});
-      edge += edges;
+      const Tie next = tie(arc, edge);
+      visit(next);
+      edge += next.edges;
     }
   }
 };

@@ -56,10 +56,6 @@ double raw_weight(const Tie& tie, NodeId target, const WeightRule& rule) {
   }
 }
 
-bool is_normalised(WeightScheme scheme) {
-  return scheme == WeightScheme::kIndegree || scheme == WeightScheme::kRandom;
-}
-
 struct Decimal {
   int digits;    // Significant ones, in the shortest spelling.
   int exponent;  // Of the first digit.
@@ -110,12 +106,12 @@ class RowWeigher {
       return Outcome::kFits;
     }
     const double sum = raw_sum(target);
-    const bool bounded = rule_.model == Model::kLinearThreshold && !is_normalised(rule_.scheme);
+    const bool bounded = rule_.model == Model::kLinearThreshold && !rule_.is_normalised();
     if (bounded && sum > 1 + kFloatingPointSlack &&
         (rule_.scheme != WeightScheme::kFile || sum > 1 + rounding_allowance(ties_, target))) {
       return Outcome::kExceedsOne;
     }
-    if (is_normalised(rule_.scheme)) {
+    if (rule_.is_normalised()) {
       quantise(sum > 0 ? sum : 1, weights);
     } else if (quantise(1, weights) > kCertain && bounded) {
       quantise(sum, weights);
@@ -238,7 +234,26 @@ std::string WeightRule::name() const {
 
 bool WeightRule::gives_same_weights_as(const WeightRule& other) const {
   return scheme == other.scheme && constant == other.constant && simple == other.simple &&
-         (seed == other.seed || !uses_seed()) && (model == other.model || is_normalised(scheme));
+         (seed == other.seed || !uses_seed()) && (model == other.model || is_normalised());
+}
+
+double shortest_probability(Probability weight) {
+  const double exact = static_cast<double>(weight) / kCertain;
+  for (std::uint64_t scale = 1;; scale *= 10) {
+    const double rounded =
+        std::ceil(exact * static_cast<double>(scale)) / static_cast<double>(scale);
+    if (to_probability(rounded) == weight) return rounded;
+    if (scale > kCertain) return exact;
+  }
+}
+
+WeightScheme automatic_scheme(const Multigraph& ties) {
+  const auto& values = ties.values;
+  const bool probabilities =
+      std::all_of(values.begin(), values.end(), [](double value) { return value <= 1; }) &&
+      std::any_of(values.begin(), values.end(),
+                  [](double value) { return value > 0 && value < 1; });
+  return probabilities ? WeightScheme::kFile : WeightScheme::kIndegree;
 }
 
 WeightedGraph assign_weights(const Multigraph& ties, const WeightRule& rule, int threads,

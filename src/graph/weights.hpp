@@ -33,6 +33,10 @@ struct WeightRule {
 
   bool uses_values() const { return scheme <= WeightScheme::kIndegree; }
   bool uses_seed() const { return scheme >= WeightScheme::kTrivalency; }
+  bool is_normalised() const {
+    return scheme == WeightScheme::kIndegree || scheme == WeightScheme::kRandom;
+  }
+  bool bounds_in_weights() const { return is_normalised() || model == Model::kLinearThreshold; }
   bool gives_same_weights_as(const WeightRule& other) const;
 };
 
@@ -40,6 +44,12 @@ struct WeightRule {
 inline Probability to_probability(double weight) {
   return static_cast<Probability>(weight * kCertain);
 }
+
+// The number with the fewest decimals that gives `weight`: 0.1, not 0.0999999996.
+double shortest_probability(Probability weight);
+
+// What kAuto comes to.
+WeightScheme automatic_scheme(const Multigraph& ties);
 
 struct WeightedGraph {
   Graph graph;

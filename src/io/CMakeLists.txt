@@ -1,5 +1,6 @@
 find_package(FastFloat REQUIRED GLOBAL)
 find_package(nlohmann_json REQUIRED GLOBAL)
+find_package(pugixml REQUIRED GLOBAL)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(io_libraries REQUIRED IMPORTED_TARGET GLOBAL libdeflate libxxhash libzstd zlib)
 
@@ -8,11 +9,21 @@ target_sources(
   PRIVATE bytes.cpp
           column_names.cpp
           escape.cpp
+          flo.cpp
+          formats/adjacency_list.cpp
+          formats/declared_graph.cpp
           formats/edge_list.cpp
+          formats/formats.cpp
+          formats/gml.cpp
+          formats/matrix_market.cpp
+          formats/metis.cpp
+          formats/pajek.cpp
+          formats/xml.cpp
           limits.cpp
           load.cpp
           name_order.cpp
           name_table.cpp
+          network.cpp
           node_list.cpp
           number.cpp
           output_file.cpp
@@ -25,6 +36,7 @@ target_sources(
           table/header.cpp
           table/layout.cpp
           table/sample.cpp
-          text.cpp)
+          text.cpp
+          write.cpp)
 target_link_libraries(flashover_core PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json
-                                             PkgConfig::io_libraries)
+                                             pugixml::pugixml PkgConfig::io_libraries)

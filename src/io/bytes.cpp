@@ -231,6 +231,7 @@ void Bytes::fail(std::string_view cause) const {
 }
 
 Bytes read_bytes(const std::string& path, Progress& progress) {
+  progress.begin("reading the file");
   Bytes file = read_raw(path, progress);
   if (file.view().starts_with(kGzipMagic)) {
     file = {file.name, gunzip(file, progress)};

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "flashover/error.hpp"
 #include "graph/names.hpp"
 #include "io/strings.hpp"
 
@@ -15,9 +16,15 @@ bool needs_guard(std::string_view name) {
          !is_integer(name.substr(start));
 }
 
-bool needs_quotes(std::string_view name) {
-  return name.empty() || name.find_first_of(",;|\"\t\r\n") != std::string_view::npos ||
-         contains("#%{`/", name.substr(0, 1)) || trim(name) != name;
+std::string field(std::string_view name, std::string_view separators, bool guarded) {
+  const bool plain = !guarded && !name.empty() && trim(name) == name &&
+                     name.find_first_of(separators) == std::string_view::npos &&
+                     name.find_first_of("\"\r\n") == std::string_view::npos &&
+                     !contains("#%{`/", name.substr(0, 1));
+  if (plain) return std::string(name);
+  std::string quoted = guarded ? "\"'" : "\"";
+  for (const char c : name) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
 }
 
 // C0 and C1 controls, and the marks that reorder text on display.
@@ -29,12 +36,26 @@ bool is_control(std::string_view character) {
 
 }  // namespace
 
-std::string csv_field(std::string_view name) {
-  const bool guarded = needs_guard(name);
-  if (!guarded && !needs_quotes(name)) return std::string(name);
-  std::string field = guarded ? "\"'" : "\"";
-  for (const char c : name) field.append(c == '"' ? 2 : 1, c);
-  return field + '"';
+std::string csv_field(std::string_view name) { return field(name, ",;|\t", needs_guard(name)); }
+
+std::string tsv_field(std::string_view name) {
+  const bool quoted = field(name, "\t", false) != name;
+  return field(name, "\t", quoted && name.starts_with('\'') && needs_guard(name));
+}
+
+std::string xml_attribute(std::string_view name) {
+  std::string escaped;
+  for (const unsigned char c : name) {
+    if (c < ' ' && c != '\t' && c != '\n') {
+      throw Error(printable(fmt::format("XML cannot hold the name {}; write CSV", excerpt(name))));
+    }
+    if (c < ' ' || c == '&' || c == '<' || c == '>' || c == '"') {
+      escaped += fmt::format("&#{};", c);
+    } else {
+      escaped += static_cast<char>(c);
+    }
+  }
+  return escaped;
 }
 
 std::string_view without_formula_guard(std::string_view field) {

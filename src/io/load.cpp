@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "io/escape.hpp"
+#include "io/flo.hpp"
 #include "io/formats/formats.hpp"
-#include "io/limits.hpp"
-#include "io/row_reader.hpp"
+#include "io/network.hpp"
 #include "io/strings.hpp"
 
 namespace flashover {
@@ -33,14 +33,6 @@ std::optional<ColumnChoice> parse_columns(const std::string& option) {
   }
   entries.resize(3);
   return ColumnChoice{entries[0], entries[1], entries[2]};
-}
-
-WeightRule requested_rule(const LoadOptions& options) {
-  WeightRule rule = WeightRule::parse(options.weights);
-  rule.seed = options.weight_seed;
-  rule.simple = options.simple;
-  rule.model = options.model;
-  return rule;
 }
 
 // An edge without a weight, among edges that have one, counts as 1 in every format that allows it.
@@ -74,136 +66,105 @@ void check_values(ParsedGraph& parsed, const Text& text, LoadReport& report) {
   }
 }
 
-void orient(EdgeList& list, const LoadOptions& options, LoadReport& report) {
-  const std::size_t two_way = std::count(list.two_way.begin(), list.two_way.end(), 1);
-  if (!list.two_way.empty()) list.undirected = two_way > 0;
-  if (options.undirected || two_way == 0 || two_way == list.two_way.size()) {
-    list.two_way = Buffer<std::uint8_t>();
-  }
-  list.undirected = options.undirected.value_or(list.undirected);
-  report.direction = !list.two_way.empty() ? Direction::kMixed
-                     : list.undirected     ? Direction::kUndirected
-                                           : Direction::kDirected;
-  if (!options.reverse) return;
-  for (Edge& edge : list.edges) std::swap(edge.source, edge.target);
-}
-
-Multigraph build(EdgeList list, const LoadOptions& options, Progress& progress,
-                 LoadReport& report) {
-  orient(list, options, report);
-  const ArcId edges = list.edges.size();
-  // The list is freed before the graph is whole, which leaves room for half of its arcs.
-  require_graph_memory(list.names.size(), (list.undirected ? 3 : 1) * edges / 2,
-                       "a graph of " + counted(edges, "edge"));
-  BuiltMultigraph built = build_multigraph(std::move(list), options.threads, progress);
-  report.self_loops = built.self_loops;
-  if (report.direction == Direction::kUndirected && !built.doubled && edges > built.self_loops) {
-    report.notes.emplace_back("the file lists both directions of every edge, so none was doubled");
-  }
-  return std::move(built.graph);
-}
-
-// Settles `auto`, and refuses a scheme that the values do not suit.
-void resolve_scheme(const Multigraph& ties, const Bytes& file, LoadReport& report) {
-  WeightScheme& scheme = report.weights.scheme;
-  if (!report.weights.uses_values()) return;
-  double largest = 0;
-  bool fraction = false;
-  for (const double value : ties.values) {
-    largest = std::max(largest, value);
-    fraction |= value > 0 && value < 1;
-  }
-  if (scheme == WeightScheme::kFile) {
-    if (ties.values.empty() && !ties.sources.empty()) {
-      file.fail("--weights file needs a weight column, and none was found; --columns names one");
-    }
-    if (largest > 1) file.fail("--weights file needs weights of at most 1; use --weights indegree");
-    return;
-  }
-  const bool guessed = scheme == WeightScheme::kAuto;
-  scheme = guessed && fraction && largest <= 1 ? WeightScheme::kFile : WeightScheme::kIndegree;
-  if (!guessed || ties.values.empty()) return;
-  if (scheme == WeightScheme::kFile) {
-    report.notes.emplace_back("the weights lie within [0, 1], and were taken as they are");
-  } else if (largest == 0) {
-    report.notes.emplace_back("every weight is 0, so nothing spreads; --columns 1,2 ignores them");
-  } else {
-    report.notes.emplace_back("the weights were taken for the strengths of ties");
-  }
-}
-
-Graph weigh(const Multigraph& ties, const Bytes& file, int threads, Progress& progress,
-            LoadReport& report) {
+// As weigh_ties(), with the file's name in any refusal.
+LoadedNetwork weigh_file(const Bytes& file, const Multigraph& ties, LoadReport report, int threads,
+                         Progress& progress) {
   try {
-    const WeightedGraph weighted = assign_weights(ties, report.weights, threads, progress);
-    if (weighted.rescaled_nodes > 0) {
-      report.notes.push_back(
-          fmt::format("the in-weights of {} exceeded 1 by rounding, and were scaled down",
-                      counted(weighted.rescaled_nodes, "node")));
-    }
-    return weighted.graph;
+    return weigh_ties(ties, std::move(report), threads, progress);
   } catch (const InputError& error) {
     file.fail(error.what());
+  }
+}
+
+// Outside tables, --columns can only pick the weight or leave it out.
+void refuse_table_options(std::string_view format, const LoadOptions& options) {
+  if (format == "edgelist") return;
+  if (options.header) throw UsageError(fmt::format("--header does not apply to {} files", format));
+  const auto columns = parse_columns(options.columns);
+  const bool named_weights = is_one_of(format, {"gml", "graphml", "gexf"});
+  if (columns &&
+      !(is_one_of(column_key(columns->source), {"1", "source"}) &&
+        is_one_of(column_key(columns->target), {"2", "target"}) &&
+        (named_weights || is_one_of(column_key(columns->weight), {"", "3", "weight"})))) {
+    throw UsageError(fmt::format("for {} files, --columns takes only 1,2 or 1,2,{}", format,
+                                 named_weights ? "ATTRIBUTE" : "3"));
   }
 }
 
 EdgeList read_text(Bytes file, const LoadOptions& options, Progress& progress, LoadReport& report) {
   const Text text(std::move(file), options.threads);
   if (trim(text.view()).empty()) text.file().fail("the file is empty");
-  const ReadRequest request{text,
-                            options.header,
-                            parse_columns(options.columns),
-                            report.weights.scheme == WeightScheme::kFile,
-                            options.threads,
-                            progress,
+  const bool needs_weights = report.weights.scheme == WeightScheme::kFile;
+  const ReadRequest request{text,          options.header,  parse_columns(options.columns),
+                            needs_weights, options.threads, progress,
                             report.notes};
-  report.format = "edgelist";
-  ParsedGraph parsed = read_edge_list(request);
-  if (parsed.list.names.size() == 0) text.file().fail("the file holds no edges");
+  const Format& format =
+      options.input_format.empty() ? detect_format(request) : format_named(options.input_format);
+  refuse_table_options(format.name, options);
+  report.format = format.name;
+  ParsedGraph parsed = format.read(request);
+  if (parsed.list.names.size() == 0) text.file().fail("the file holds no nodes and no edges");
   if (!text.encoding_note().empty()) report.notes.push_back(text.encoding_note());
   check_values(parsed, text, report);
   return std::move(parsed.list);
 }
 
-}  // namespace
-
-const char* LoadReport::direction_name() const {
-  return direction == Direction::kMixed        ? "mixed"
-         : direction == Direction::kUndirected ? "undirected"
-                                               : "directed";
+LoadedNetwork load_text(Bytes file, const LoadOptions& options, Progress& progress) {
+  const Bytes name_only{file.name, {}};  // The content goes before the graph is built.
+  LoadReport report;
+  report.weights = requested_rule(options);
+  const Multigraph ties =
+      build_ties(read_text(std::move(file), options, progress, report), options, progress, report);
+  return weigh_file(name_only, ties, std::move(report), options.threads, progress);
 }
 
-std::string LoadReport::summary() const {
-  std::string line = fmt::format("{}, {}, {}, weights {}", counted(nodes, "node"),
-                                 counted(arcs, "arc"), direction_name(), weights.name());
-  if (self_loops > 0) line += fmt::format("; {} dropped", counted(self_loops, "self loop"));
-  if (merged_edges > 0) {
-    line += fmt::format("; {} {}", counted(merged_edges, "parallel arc"),
-                        weights.simple ? "dropped" : "merged");
+// Uses the stored arrays as far as the options allow, and makes the rest anew.
+LoadedNetwork load_flo(const Bytes& file, const LoadOptions& options, Progress& progress) {
+  refuse_table_options("flo", options);
+  LoadedNetwork stored = read_flo(file, options.threads);
+  LoadReport report = stored.report;
+  if (const WeightRule asked = requested_rule(options); asked.scheme != WeightScheme::kAuto) {
+    report.weights = asked;
   }
-  return line;
+  report.weights.simple = options.simple || stored.report.weights.simple;
+  report.weights.model = options.model;
+
+  const bool directed = report.direction == Direction::kDirected;
+  const bool undirected = report.direction == Direction::kUndirected;
+  const bool redirected = options.undirected && !(*options.undirected ? undirected : directed);
+  if (redirected && !directed) {
+    throw UsageError("the direction of this .flo file's edges was settled when it was converted");
+  }
+  const auto columns = parse_columns(options.columns);
+  if (columns && columns->weight.empty()) {
+    stored.ties.values = {};
+    if (options.weights == "auto") report.weights.scheme = WeightScheme::kAuto;
+  }
+  if (redirected || options.reverse) {
+    stored.ties = build_ties(list_edges(stored.ties), options, progress, report);
+    if (!redirected) report.direction = stored.report.direction;
+  } else if (!columns && report.weights.gives_same_weights_as(stored.report.weights)) {
+    return assemble(stored.graph, stored.ties, std::move(report));
+  }
+  return weigh_file(file, stored.ties, std::move(report), options.threads, progress);
+}
+
+}  // namespace
+
+void check_options(const LoadOptions& options) {
+  requested_rule(options);
+  parse_columns(options.columns);
+  if (!is_one_of(options.input_format, {"", "flo"})) format_named(options.input_format);
 }
 
 LoadedNetwork load_network(Bytes file, const LoadOptions& options, Progress& progress) {
-  LoadReport report;
-  report.weights = requested_rule(options);
-  const Bytes named{file.name, {}};
-  const Multigraph ties =
-      build(read_text(std::move(file), options, progress, report), options, progress, report);
-  resolve_scheme(ties, named, report);
-  const Graph graph = weigh(ties, named, options.threads, progress, report);
-  report.nodes = graph.node_count();
-  report.arcs = graph.arc_count();
-  report.merged_edges = ties.edge_count() - graph.arc_count();
-  for (std::string& note : report.notes) note = printable(note);
-  return {{graph, std::move(report)}, ties};
+  const bool flo =
+      options.input_format.empty() ? is_flo(file.view()) : options.input_format == "flo";
+  return flo ? load_flo(file, options, progress) : load_text(std::move(file), options, progress);
 }
 
 LoadedGraph load_graph(const std::string& path, const LoadOptions& options, Progress& progress) {
-  // Bad usage is reported before a long read.
-  requested_rule(options);
-  parse_columns(options.columns);
-  progress.begin("reading the file");
+  check_options(options);
   LoadedNetwork loaded = load_network(read_bytes(path, progress), options, progress);
   return {std::move(loaded.graph), std::move(loaded.report)};
 }

@@ -60,4 +60,7 @@ struct LoadedNetwork : LoadedGraph {
 
 LoadedNetwork load_network(Bytes file, const LoadOptions& options, Progress& progress);
 
+// Throws the UsageError that loading would, without waiting for a long read.
+void check_options(const LoadOptions& options);
+
 }  // namespace flashover

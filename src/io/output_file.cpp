@@ -101,6 +101,8 @@ void OutputFile::commit() {
   draft_path_.clear();
 }
 
+bool OutputFile::is_terminal() const { return isatty(descriptor_) != 0; }
+
 void OutputFile::write_through(std::string_view content) {
   while (!content.empty()) {
     const ssize_t written = ::write(descriptor_, content.data(), content.size());

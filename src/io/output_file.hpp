@@ -19,6 +19,8 @@ class OutputFile {
   void write(std::string_view content);
   void commit();
 
+  bool is_terminal() const;
+
  private:
   void open_draft();
   void write_through(std::string_view content);

@@ -108,4 +108,20 @@ void ValueReader::absorb(const ValueReader& later) {
   if (first_above_one == nullptr) first_above_one = later.first_above_one;
 }
 
+void ParsedGraph::add_edge(Edge edge, std::optional<std::string_view> weight, const char* place,
+                           const ReadRequest& request) {
+  if (request.ignores_weights()) weight.reset();
+  if (weight || !list.values.empty()) list.values.resize(list.edges.size() + 1, kNoValue);
+  list.edges.push_back(edge);
+  if (!weight) return;
+  list.values.back() = edge.source == edge.target
+                           ? values.read_unheeded(request.text, *weight, place)
+                           : values.read(request.text, *weight, place);
+}
+
+void ParsedGraph::add_entry(Edge edge, std::string_view cell, const char* place,
+                            const ReadRequest& request) {
+  if (values.read_unheeded(request.text, cell, place) != 0) add_edge(edge, cell, place, request);
+}
+
 }  // namespace flashover

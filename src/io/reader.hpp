@@ -60,12 +60,22 @@ struct ValueReader {
   const char* first_above_one = nullptr;
 
   double read(const Text& text, std::string_view cell, const char* place);
+  // A self loop is dropped, so its weight may be negative or large, as on a matrix's diagonal.
+  double read_unheeded(const Text& text, std::string_view cell, const char* place) const {
+    return ValueReader{mark}.read(text, cell, place);
+  }
   void absorb(const ValueReader& later);
 };
 
 struct ParsedGraph {
   EdgeList list;
   ValueReader values;
+
+  void add_edge(Edge edge, std::optional<std::string_view> weight, const char* place,
+                const ReadRequest& request);
+
+  // An entry of a full matrix, where 0 is no edge.
+  void add_entry(Edge edge, std::string_view cell, const char* place, const ReadRequest& request);
 };
 
 }  // namespace flashover

@@ -25,6 +25,9 @@ std::string_view trim(std::string_view text);
 
 std::string lower_case(std::string_view text);
 
+// In lower case, without its dot.
+std::string file_extension(std::string_view path);
+
 // Removes the first line from `text` and returns it, without its line feed.
 std::string_view take_line(std::string_view& text);
 

@@ -149,10 +149,9 @@ class ChunkReader {
       cell = *value;
     }
     if (cell.empty() && layout_.weight_is_optional) return kNoValue;
-    // A self loop is dropped, so its weight may be negative or large, as on a matrix's diagonal.
-    const bool dropped = row[layout_.ends.source] == row[layout_.ends.target] && !layout_.bipartite;
-    ValueReader unheeded{layout_.decimal_mark};
-    return (dropped ? unheeded : chunk_.values).read(request_.text, cell, row.line.data());
+    const bool loop = row[layout_.ends.source] == row[layout_.ends.target] && !layout_.bipartite;
+    return loop ? chunk_.values.read_unheeded(request_.text, cell, row.line.data())
+                : chunk_.values.read(request_.text, cell, row.line.data());
   }
 
   bool is_two_way(const Row& row, std::string_view cell) const {

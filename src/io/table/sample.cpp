@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "io/column_names.hpp"
 #include "io/number.hpp"
 #include "io/strings.hpp"
 
@@ -72,6 +73,7 @@ char choose_separator(const Text& text, std::string_view table) {
   for (const char separator : {'\t', ';', ',', '|'}) {
     if (seen.find(separator) == std::string_view::npos) continue;
     const Sample sample(text, table, {separator, hash_names});
+    if (!sample.rows().empty() && find_endpoint_columns(sample.rows()[0].cells)) return separator;
     const std::size_t rows = count_rows(sample, [](const Row& row) { return row.size() >= 2; });
     if (rows <= best_rows || 2 * rows < sample.rows().size()) continue;
     if (separator == '\t' ? tabs_are_blanks(sample, by_blanks)

@@ -1,0 +1,16 @@
+// Checks arrays that came from outside against the promises that all code relies on.
+#pragma once
+
+#include "graph/graph.hpp"
+#include "graph/multigraph.hpp"
+
+namespace flashover {
+
+// Whether both directions keep the promises of Adjacency, with no weight above 1 and, if
+// `bounded`, no node's in-weights summing to more.
+bool is_sound(const Graph& graph, bool bounded, int threads);
+
+// Whether the repeats and values fit the arcs, which must be sound themselves.
+bool has_sound_repeats(const Multigraph& ties);
+
+}  // namespace flashover

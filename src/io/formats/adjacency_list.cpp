@@ -1,0 +1,79 @@
+// Adjacency lists: on each line a node, then those that it influences.
+#include <algorithm>
+#include <set>
+
+#include "io/formats/formats.hpp"
+#include "io/strings.hpp"
+#include "io/table/sample.hpp"
+
+namespace flashover {
+namespace {
+
+// `a: b c` is as common as `a b c`.
+std::string_view head_of(const Row& row) {
+  return row[0].size() > 1 && row[0].ends_with(':') ? row[0].substr(0, row[0].size() - 1) : row[0];
+}
+
+// An edge list with a few broken lines must not pass, so the rows have to vary a good deal.
+bool is_shaped_like_adjacency(const std::vector<Row>& rows) {
+  std::set<std::string_view> heads;
+  std::multiset<std::size_t> widths;
+  for (const Row& row : rows) {
+    const auto is_like_head = [&](std::string_view cell) {
+      return is_integer(head_of(row)) ? is_integer(cell) : is_integer(cell) || !is_number(cell);
+    };
+    if (!heads.insert(row[0]).second ||
+        !std::all_of(row.cells.begin() + 1, row.cells.end(), is_like_head)) {
+      return false;
+    }
+    widths.insert(row.size());
+  }
+  if (std::all_of(heads.begin(), heads.end(), [](auto head) { return head.ends_with(':'); })) {
+    return true;
+  }
+  return std::set(widths.begin(), widths.end()).size() >= 3 &&
+         4 * widths.count(usual_width(rows)) <= 3 * rows.size();
+}
+
+}  // namespace
+
+bool looks_like_adjacency_list(const Text& text, bool named_so) {
+  const Sample sample = Sample::of(text);
+  const std::vector<Row>& rows = sample.rows();
+  if (rows.empty() || find_endpoint_columns(rows[0].cells)) return false;
+  if (contains(sample.preamble(), "\n# GMT ")) return true;  // As NetworkX writes them.
+  const auto has_fraction = [](const Row& row) {
+    return is_dictionary(row[2]) ||
+           (is_number(row[2]) && !is_integer(without_zero_fraction(row[2])));
+  };
+  if (named_so) return std::none_of(rows.begin(), rows.end(), has_fraction);
+  return sample.dialect().separator == kBlanks && is_shaped_like_adjacency(rows);
+}
+
+ParsedGraph read_adjacency_list(const ReadRequest& request) {
+  const Sample sample = Sample::of(request.text);
+  RowReader rows(request.text, {sample.preamble().end(), request.text.view().end()},
+                 sample.dialect());
+  std::vector<NameTable> tables(1, NameTable(request.text.view().size()));
+  const auto key_of = [&](std::string_view name, const Row& row) {
+    request.check_name(name, row.line.data());
+    if (is_dictionary(name)) {
+      request.text.fail(row.line.data(), "an adjacency list with edge data; save an edge list");
+    }
+    return tables[0].key_of(name);
+  };
+  ParsedGraph graph;
+  Buffer<Edge> heads;
+  for (Row row; rows.next(row); request.progress.advance(0)) {
+    const NameKey head = key_of(head_of(row), row);
+    heads.push_back({head, head});
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      graph.list.edges.push_back({head, key_of(row[i], row)});
+    }
+  }
+  const std::vector<KeyedEdges> runs = {{graph.list.edges, 0}, {heads, 0}};
+  graph.list.names = request.resolve(std::move(tables), runs);
+  return graph;
+}
+
+}  // namespace flashover
