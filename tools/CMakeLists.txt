@@ -6,8 +6,11 @@ add_library(flashover_commands OBJECT
   arguments.cpp
   commands.cpp
   console.cpp
+  convert.cpp
+  generate.cpp
   graph_options.cpp
   help.cpp
+  info.cpp
   main.cpp
   output.cpp
   select.cpp

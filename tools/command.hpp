@@ -37,6 +37,9 @@ struct Command {
 std::span<const Command> commands();
 
 // One per file of the same name.
+Command convert_command();
+Command generate_command();
+Command info_command();
 Command select_command();
 Command spread_command();
 

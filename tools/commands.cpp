@@ -6,6 +6,9 @@ std::span<const Command> commands() {
   static const std::vector<Command> table = {
       select_command(),
       spread_command(),
+      info_command(),
+      convert_command(),
+      generate_command(),
   };
   return table;
 }

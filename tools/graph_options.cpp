@@ -24,7 +24,8 @@ OptionGroup graph_options() {
        {"weight-seed", "N", "Fixes trivalency and random weights (default 1)."},
        {"columns", "S,T[,W]", "The source, target and weight columns, by name or from 1."},
        {"header", "yes|no", "Whether the first line is a header or a size line."},
-       {"input-format", "NAME", "Overrides the detected format."}}};
+       {"input-format", "NAME",
+        "edgelist, adjlist, mtx, metis, pajek, gml, graphml, gexf or flo. Detected by default."}}};
 }
 
 Option model_option() {
@@ -66,15 +67,20 @@ LoadOptions load_options_of(const Arguments& arguments) {
   }
   options.weight_seed = arguments.whole_number("weight-seed").value_or(options.weight_seed);
   options.threads = threads_of(arguments);
+  check_options(options);
   return options;
+}
+
+void announce(const LoadReport& report, Console& console) {
+  console.note(report.summary());
+  for (const std::string& note : report.notes) console.note("note: " + note);
 }
 
 GraphInput read_graph(const Arguments& arguments, Console& console) {
   const std::string& path = arguments.operand(0);
   const LoadOptions options = load_options_of(arguments);
   LoadedGraph loaded = load_graph(path, options, console.progress());
-  console.note(loaded.report.summary());
-  for (const std::string& note : loaded.report.notes) console.note("note: " + note);
+  announce(loaded.report, console);
   return {path, options, std::move(loaded)};
 }
 
@@ -100,6 +106,17 @@ Json describe(const GraphInput& input) {
         {"weight_seed", report.weights.uses_seed() ? Json(report.weights.seed) : Json()},
         {"model", options.model == Model::kLinearThreshold ? "lt" : "ic"}}},
   };
+}
+
+OptionGroup graph_output_options() {
+  return {"Output (- is standard output)",
+          {{"output-format", "NAME",
+            "edgelist, csv, graphml or flo. By default, as the name of OUT ends."},
+           {"quiet", "", "Print nothing but the graph and errors."}}};
+}
+
+OutputFormat output_format_of(const Arguments& arguments, const std::string& path) {
+  return choose_output_format(arguments.text("output-format").value_or(""), path);
 }
 
 }  // namespace flashover::cli

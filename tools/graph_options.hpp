@@ -1,4 +1,4 @@
-// The options that say how to read GRAPH, and the account of it that documents give.
+// The options that say how to read or write a graph, and the account of it that documents give.
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
@@ -7,6 +7,7 @@
 #include "arguments.hpp"
 #include "console.hpp"
 #include "io/load.hpp"
+#include "io/write.hpp"
 
 namespace flashover::cli {
 
@@ -26,10 +27,17 @@ struct GraphInput {
   LoadedGraph loaded;
 };
 
+// The summary and the notes.
+void announce(const LoadReport& report, Console& console);
+
 // Reads the first operand, and says on the console what was read.
 GraphInput read_graph(const Arguments& arguments, Console& console);
 
 // A document's `graph`, and its `settings` as far as they concern reading.
 nlohmann::ordered_json describe(const GraphInput& input);
+
+// For the commands that write a graph.
+OptionGroup graph_output_options();
+OutputFormat output_format_of(const Arguments& arguments, const std::string& path);
 
 }  // namespace flashover::cli

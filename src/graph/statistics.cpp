@@ -47,7 +47,7 @@ void describe_components(const Graph& graph, GraphStatistics& statistics) {
 
 }  // namespace
 
-GraphStatistics describe(const Graph& graph) {
+GraphStatistics statistics_of(const Graph& graph) {
   GraphStatistics statistics;
   statistics.out = describe_degrees(graph.out(), graph.node_count());
   statistics.in = describe_degrees(graph.in(), graph.node_count());

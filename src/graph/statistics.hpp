@@ -24,6 +24,6 @@ struct GraphStatistics {
 };
 
 // `graph` has at least one node.
-GraphStatistics describe(const Graph& graph);
+GraphStatistics statistics_of(const Graph& graph);
 
 }  // namespace flashover

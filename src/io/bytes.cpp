@@ -232,7 +232,10 @@ void Bytes::fail(std::string_view cause) const {
 
 Bytes read_bytes(const std::string& path, Progress& progress) {
   progress.begin("reading the file");
-  Bytes file = read_raw(path, progress);
+  return unpack(read_raw(path, progress), progress);
+}
+
+Bytes unpack(Bytes file, Progress& progress) {
   if (file.view().starts_with(kGzipMagic)) {
     file = {file.name, gunzip(file, progress)};
   } else if (file.view().starts_with(kZstdMagic) || file.view().starts_with(kZstdSkippableMagic)) {

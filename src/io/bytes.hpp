@@ -25,6 +25,9 @@ struct Bytes {
 // `path` is "-" for standard input. Unpacks gzip and zstd, and refuses other archives by name.
 Bytes read_bytes(const std::string& path, Progress& progress);
 
+// The second half of read_bytes().
+Bytes unpack(Bytes file, Progress& progress);
+
 Bytes copy_bytes(std::string name, std::string_view content);
 
 }  // namespace flashover

@@ -188,7 +188,11 @@ std::vector<NodeId> parse_node_list(std::string_view text, const NodeNames& name
 
 std::vector<NodeId> read_node_list(const std::string& path, const NodeNames& names) {
   Progress unwatched;
-  const Text text(read_bytes(path, unwatched));
+  return read_node_list(read_bytes(path, unwatched), names);
+}
+
+std::vector<NodeId> read_node_list(Bytes file, const NodeNames& names) {
+  const Text text(std::move(file));
   Nodes nodes =
       is_json(text.view(), names) ? read_json(text, names) : ListReader(text, names).read();
   if (nodes.empty()) text.file().fail("the file names no node");

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "graph/names.hpp"
+#include "io/bytes.hpp"
 
 namespace flashover {
 
@@ -15,5 +16,6 @@ std::vector<NodeId> parse_node_list(std::string_view text, const NodeNames& name
 
 // A file ("-" for standard input) of such lines, or the JSON or CSV that `select` wrote.
 std::vector<NodeId> read_node_list(const std::string& path, const NodeNames& names);
+std::vector<NodeId> read_node_list(Bytes file, const NodeNames& names);
 
 }  // namespace flashover

@@ -93,7 +93,8 @@ class ColumnAssigner {
   }
 
   void check_positional_ends() const {
-    const auto [source, target] = layout_.ends;
+    const std::size_t source = layout_.ends.source;
+    const std::size_t target = layout_.ends.target;
     if (target < names_.size()) {
       request_.note(fmt::format("{} was taken to influence {}; --reverse or --columns changes that",
                                 excerpt(names_[source]), excerpt(names_[target])));

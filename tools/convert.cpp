@@ -1,0 +1,45 @@
+// flashover convert: a graph in another format.
+#include <filesystem>
+
+#include "flashover/error.hpp"
+#include "graph_options.hpp"
+
+namespace flashover::cli {
+namespace {
+
+void run(const Arguments& arguments, Console& console) {
+  const std::string& input = arguments.operand(0);
+  const std::string& output = arguments.operand(1);
+  const LoadOptions options = load_options_of(arguments);
+  const OutputFormat format = output_format_of(arguments, output);
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(output, ignored) &&
+      std::filesystem::equivalent(input, output, ignored)) {
+    throw UsageError("the output would replace the input file '" + input + "'");
+  }
+  OutputFile file(output);
+  const LoadedNetwork network =
+      load_network(read_bytes(input, console.progress()), options, console.progress());
+  announce(network.report, console);
+  if (file.is_terminal()) console.end_progress();
+  write_graph(network, format,
+              options.weights == "auto" ? WeightColumn::kAsRead : WeightColumn::kProbabilities,
+              file, console.progress());
+  file.commit();
+}
+
+}  // namespace
+
+Command convert_command() {
+  return {
+      "convert",
+      "Write a graph in another format, or in the fast binary one (.flo)",
+      {"GRAPH", "OUT"},
+      "",
+      {graph_options(), {"Running", {model_option(), threads_option()}}, graph_output_options()},
+      {"edges.txt.gz edges.flo --undirected", "network.gml network.csv",
+       "edges.txt weighted.txt --weights trivalency"},
+      run};
+}
+
+}  // namespace flashover::cli
