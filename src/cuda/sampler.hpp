@@ -1,0 +1,82 @@
+// Takes a range of samples through the GPU in batches.
+//
+// A sample may hold 2 nodes or millions, and nobody knows which beforehand. So a batch passes three
+// stages: a lane tries each sample, a warp those that outgrew a lane, and a block the rest. A
+// sample is a pure function of its index, so the larger team just starts again.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "backend/sample_range.hpp"
+#include "cuda/device_array.hpp"
+#include "sampling/diffusion.hpp"
+#include "support/progress.hpp"
+
+namespace flashover::gpu {
+
+// For each of `count` blocks, a list with room for every node and a bitmap. Between samples the
+// bitmaps are zero.
+struct Workspaces {
+  NodeId* lists;
+  std::uint32_t* marks;
+  NodeId node_count;
+  std::uint32_t count;
+};
+
+// Samples, by their distance from the batch's first index.
+struct SampleList {
+  std::uint32_t* samples;  // Null for 0, 1, 2 and so on.
+  std::uint32_t* size;     // Null for the size of the batch.
+};
+
+struct Batch {
+  std::uint64_t first_index;
+  std::uint32_t size;
+  std::uint32_t deadline;
+  Workspaces workspaces;
+  SampleList refused;  // Those whose result found no room. They make up the next batch.
+};
+
+struct Stage {
+  SampleList input;
+  std::uint32_t* claimed;
+  SampleList too_large;
+};
+
+struct Plan {
+  Batch batch;
+  Stage lanes;
+  Stage warps;
+  Stage blocks;
+};
+
+class Sampler {
+ public:
+  // Puts the kernels of a batch on the stream. If samples were refused, it must make room first.
+  using Launcher = std::function<void(const Plan&)>;
+
+  // Takes part of the `spare_bytes` that the graph leaves, and least_bytes() in any case.
+  Sampler(Device& device, const Diffusion& diffusion, std::size_t spare_bytes);
+
+  static std::size_t least_bytes(NodeId node_count);
+
+  Device& device() const { return device_; }
+
+  void run(SampleRange range, Progress& progress, const Launcher& launch);
+
+ private:
+  void finish_batch(std::uint64_t first_index, std::uint32_t size, const Launcher& launch);
+
+  Device& device_;
+  std::uint32_t deadline_;
+  NodeId node_count_;
+  std::uint32_t workspace_count_;
+  std::uint32_t largest_batch_;
+  DeviceArray<NodeId> workspace_lists_;
+  DeviceArray<std::uint32_t> workspace_marks_;
+  DeviceArray<std::uint32_t> sample_lists_;
+  DeviceArray<std::uint32_t> counters_;
+};
+
+}  // namespace flashover::gpu
