@@ -7,6 +7,7 @@ add_library(flashover_commands OBJECT
   commands.cpp
   console.cpp
   convert.cpp
+  devices.cpp
   generate.cpp
   graph_options.cpp
   help.cpp
@@ -14,6 +15,7 @@ add_library(flashover_commands OBJECT
   main.cpp
   output.cpp
   select.cpp
+  selftest.cpp
   spread.cpp
   study.cpp
   table.cpp)

@@ -38,9 +38,11 @@ std::span<const Command> commands();
 
 // One per file of the same name.
 Command convert_command();
+Command devices_command();
 Command generate_command();
 Command info_command();
 Command select_command();
+Command selftest_command();
 Command spread_command();
 
 }  // namespace flashover::cli

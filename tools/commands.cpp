@@ -9,6 +9,8 @@ std::span<const Command> commands() {
       info_command(),
       convert_command(),
       generate_command(),
+      devices_command(),
+      selftest_command(),
   };
   return table;
 }

@@ -11,10 +11,15 @@ Question question_of(const Arguments& arguments) {
           static_cast<std::uint32_t>(deadline.value_or(Question::kNoDeadline))};
 }
 
-BackendOptions backend_options_of(const Arguments& arguments) {
+BackendOptions backend_options_of(const Arguments& arguments, Console& console) {
   std::vector<std::string_view> names = {"auto"};
   for (const BackendEntry& entry : backends()) names.push_back(entry.name);
-  return {arguments.choice("backend", names).value_or("auto"), threads_of(arguments)};
+  BackendOptions options = {.name = arguments.choice("backend", names).value_or("auto"),
+                            .threads = threads_of(arguments),
+                            .device = arguments.whole_number("device", 0, std::numeric_limits<int>::max()),
+                            .note = [&console](const std::string& line) { console.note(line); }};
+  check_backend_options(options);
+  return options;
 }
 
 }  // namespace
@@ -26,14 +31,15 @@ OptionGroup question_options() {
 
 OptionGroup running_options() {
   return {"Running",
-          {{"backend", "NAME", "auto (default) or cpu. It never changes a result."},
+          {{"backend", "NAME", "cpu, cuda, or auto (default): a GPU where one works and pays off. It never changes a result."},
+{"device", "N", "Run on this GPU, as 'flashover devices' numbers them."},
            threads_option(),
            {"rng-seed", "N", "Fixes every sample (default 1)."}}};
 }
 
 Study::Study(const Arguments& arguments, Console& console)
     : question_(question_of(arguments)),
-      backend_options_(backend_options_of(arguments)),
+      backend_options_(backend_options_of(arguments, console)),
       rng_seed_(arguments.whole_number("rng-seed").value_or(kDefaultRngSeed)),
       input_(timed("load", [&] { return read_graph(arguments, console); })),
       diffusion_(graph(), question_, backend_options_.threads) {}
