@@ -52,8 +52,8 @@ FLASHOVER_HOST_DEVICE std::uint16_t stepped_weight(std::uint16_t weight, std::in
 
 // The slope of a shared set that holds `heavy` of the k most loaded candidates.
 FLASHOVER_HOST_DEVICE std::int64_t dual_slope(std::uint16_t weight, std::uint32_t heavy) {
-  const bool is_stuck = heavy == 0 ? weight == kOneSet : weight == 0;
-  return is_stuck ? 0 : std::int64_t{heavy} - 1;
+  const Coverage limit = kOneSet * static_cast<Coverage>(heavy == 0);
+  return (std::int64_t{heavy} - 1) * static_cast<std::int64_t>(weight != limit);
 }
 
 // Calls come in the order of declaration, and may start again from add() or cover(). After an

@@ -3,63 +3,21 @@
 #include "cpu/cascade_walker.hpp"
 
 #include <algorithm>
-#include <array>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/cascade_walker.cpp"
 #include <hwy/foreach_target.h>  // Includes this file again for each instruction set.
 #include <hwy/highway.h>
 
+#include "cpu/lanes_inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace flashover::cpu::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Tag = hn::CappedTag<std::uint32_t, kBufferPadding / sizeof(std::uint32_t)>;
-using Lanes = hn::Vec<Tag>;
-
 constexpr std::size_t kFrontierBlock = 256;  // Nodes per round of passes, to stay in the L1 cache.
 constexpr std::size_t kChunksAtOnce = 4;
 constexpr std::size_t kPrefetchDistance = 12;
-
-HWY_INLINE std::uint32_t lane_count() { return static_cast<std::uint32_t>(hn::Lanes(Tag())); }
-
-HWY_INLINE Lanes splat(std::uint32_t value) { return hn::Set(Tag(), value); }
-
-// draw() in each lane, from the Weyl step on.
-HWY_INLINE Lanes finish_draw(Lanes bits, Lanes salt) {
-  bits = hn::Xor(hn::Xor(bits, salt), hn::ShiftRight<kHashFirstShift>(bits));
-  bits = hn::Mul(bits, splat(kHashFirstFactor));
-  bits = hn::Xor(bits, hn::ShiftRight<kHashSecondShift>(bits));
-  return hn::ShiftRight<1>(hn::Mul(bits, splat(kHashSecondFactor)));
-}
-
-// Writes the chosen lanes first, then scraps, and returns how many were chosen.
-HWY_INLINE std::size_t store_chosen(Lanes values, hn::Mask<Tag> chosen, NodeId* out) {
-#if HWY_TARGET == HWY_AVX2
-  // With g++, Highway 1.0 copies its table to the stack on every call, which halves the speed.
-  alignas(32) static constexpr auto kOrders = [] {
-    std::array<std::array<std::int32_t, 8>, 256> orders{};
-    for (std::size_t mask = 0; mask < orders.size(); ++mask) {
-      for (std::int32_t lane = 0, place = 0; lane < 8; ++lane) {
-        if ((mask >> lane & 1) != 0) orders[mask][place++] = lane;
-      }
-    }
-    return orders;
-  }();
-  std::uint8_t mask = 0;
-  hn::StoreMaskBits(Tag(), chosen, &mask);
-  const auto order = hn::SetTableIndices(Tag(), kOrders[mask].data());
-  hn::StoreU(hn::TableLookupLanes(values, order), Tag(), out);
-#elif HWY_TARGET <= HWY_AVX3
-  // Compressing straight to memory is microcoded on AMD processors.
-  hn::StoreU(hn::Compress(values, chosen), Tag(), out);
-#else
-  hn::CompressStore(values, chosen, Tag(), out);
-#endif
-  return hn::CountTrue(Tag(), chosen);
-}
 
 // Writes several chunks whether or not the row is that long, which spares most rows a branch.
 template <Model kModel>
@@ -99,15 +57,15 @@ std::size_t follow_live_arcs(const ForwardView view, World world, std::span<cons
   std::size_t count = 0;
   for (const ArcChunk& chunk : chunks) {
     const ArcId ahead = (&chunk)[kPrefetchDistance].first;
-    __builtin_prefetch(view.targets + ahead);
-    __builtin_prefetch(view.widths + ahead);
+    prefetch_lanes(view.targets + ahead);
+    prefetch_lanes(view.widths + ahead);
     const Lanes targets = hn::LoadU(Tag(), view.targets + chunk.first);
     Lanes drawn;
     if constexpr (kModel == Model::kIndependentCascade) {
-      drawn = finish_draw(hn::Add(splat(chunk.offset), strides), salt);
+      drawn = hn::ShiftRight<1>(mix(hn::Add(splat(chunk.offset), strides), salt));
     } else {
-      __builtin_prefetch(view.lows + ahead);
-      drawn = finish_draw(hn::Add(splat(world.offset), hn::Mul(targets, splat(kHashStride))), salt);
+      prefetch_lanes(view.lows + ahead);
+      drawn = hn::ShiftRight<1>(hash_lanes(splat(world.offset), salt, targets));
       drawn = hn::Sub(drawn, hn::LoadU(Tag(), view.lows + chunk.first));
     }
     const auto is_live = hn::And(hn::Lt(drawn, hn::LoadU(Tag(), view.widths + chunk.first)),

@@ -3,52 +3,39 @@
 #include <algorithm>
 #include <atomic>
 #include <mutex>
+#include <utility>
 
 #include "support/parallel.hpp"
 
 namespace flashover::cpu {
 namespace {
 
-constexpr std::uint64_t kLargestBlock = 2048;
-constexpr std::uint64_t kBlocksPerThread = 16;
+constexpr std::uint64_t kLargestBlock = 4096;
+constexpr std::uint64_t kBlocksPerThread = 8;
 constexpr std::uint64_t kNodesPerBlock = 1 << 15;
 
-void give_roles(ReverseWalker& walker, const NodeSet& sentinels, const NodeSet& candidates) {
-  for (const NodeId node : sentinels) walker.set_role(node, ReverseWalker::kSentinel);
-  for (std::uint32_t i = 0; i < candidates.size(); ++i) walker.set_role(candidates[i], i);
-}
-
-void clear_roles(ReverseWalker& walker, const NodeSet& nodes) {
-  for (const NodeId node : nodes) walker.set_role(node, ReverseWalker::kBystander);
-}
-
 }  // namespace
-
-ReverseSampler::ReverseSampler(Diffusion& diffusion, int threads)
-    : diffusion_(diffusion), workers_(threads) {}
 
 std::uint64_t ReverseSampler::sample(const ReversePass& pass, SampleRange range,
                                      const NodeSet& sentinels, const NodeSet& candidates,
                                      Harvest* harvest, Progress& progress) {
   const ReverseView view = diffusion_.reverse().view();
+  give_roles(sentinels, candidates);
   std::atomic<std::uint64_t> stopped = 0;
   std::mutex harvest_mutex;
   const auto walk_block = [&](int thread, std::uint64_t begin, std::uint64_t end) {
     auto& worker = workers_[thread];
-    if (!worker) worker = std::make_unique<Worker>(Worker{{view, diffusion_.question()}, {}});
-    if (!std::exchange(worker->has_roles, true)) give_roles(worker->walker, sentinels, candidates);
-
-    std::uint64_t block_stopped = 0;
+    if (!worker) worker = std::make_unique<Worker>(view, diffusion_.question(), roles_);
+    Harvest* const own = harvest != nullptr ? &worker->harvest : nullptr;
     for (SampleRange rest{range.begin + begin, range.begin + end}; rest.size() > 0;) {
-      block_stopped += worker->walker.walk_batch(pass, rest, harvest ? &worker->shared : nullptr);
-      progress.check();
+      const std::uint64_t before = rest.begin;
+      stopped += worker->walker.walk_batch(pass, rest, own);
+      progress.advance(rest.begin - before);
     }
-    stopped += block_stopped;
-    progress.advance(end - begin);
-    if (harvest == nullptr) return;
+    if (own == nullptr) return;
     const std::lock_guard lock(harvest_mutex);
-    harvest->shared.append(worker->shared);
-    worker->shared.clear();
+    harvest->shared.append(own->shared);
+    own->shared.clear();
   };
 
   const std::uint64_t block = std::clamp<std::uint64_t>(
@@ -56,24 +43,30 @@ std::uint64_t ReverseSampler::sample(const ReversePass& pass, SampleRange range,
   try {
     parallel_blocks(static_cast<int>(workers_.size()), range.size(), block, walk_block);
   } catch (...) {
-    for (auto& worker : workers_) worker.reset();  // They may be halfway through a batch.
+    for (auto& worker : workers_) worker.reset();  // They hold part of a harvest.
     throw;
   }
-
   if (harvest != nullptr) collect_counts(harvest->counts);
-  for (const auto& worker : workers_) {
-    if (!worker || !std::exchange(worker->has_roles, false)) continue;
-    clear_roles(worker->walker, sentinels);
-    clear_roles(worker->walker, candidates);
-  }
   return stopped;
+}
+
+void ReverseSampler::give_roles(const NodeSet& sentinels, const NodeSet& candidates) {
+  const NodeId nodes = diffusion_.graph().node_count();
+  roles_.marks.assign(nodes, 0);
+  roles_.candidate_index.resize(nodes);
+  roles_.has_sentinels = !sentinels.empty();
+  for (const NodeId node : sentinels) roles_.marks[node] = Roles::kSentinel;
+  for (std::uint32_t i = 0; i < candidates.size(); ++i) {
+    roles_.marks[candidates[i]] = Roles::kCandidate;
+    roles_.candidate_index[candidates[i]] = i;
+  }
 }
 
 void ReverseSampler::collect_counts(std::span<std::uint32_t> counts) {
   const auto collect_block = [&](int /*thread*/, std::uint64_t begin, std::uint64_t end) {
     for (const auto& worker : workers_) {
-      if (!worker || !worker->has_roles) continue;
-      worker->walker.move_counts(static_cast<NodeId>(begin), counts.subspan(begin, end - begin));
+      if (!worker) continue;
+      for (auto v = begin; v < end; ++v) counts[v] += std::exchange(worker->harvest.counts[v], 0);
     }
   };
   parallel_blocks(static_cast<int>(workers_.size()), counts.size(), kNodesPerBlock, collect_block);

@@ -10,15 +10,9 @@
 
 namespace flashover::cpu {
 
-// What a family keeps of the sets that hold no sentinel.
-struct Harvest {
-  Buffer<std::uint32_t> counts;  // By node.
-  SetList shared;                // Of candidate indices, in no fixed order.
-};
-
 class ReverseSampler {
  public:
-  ReverseSampler(Diffusion& diffusion, int threads);
+  ReverseSampler(Diffusion& diffusion, int threads) : diffusion_(diffusion), workers_(threads) {}
 
   // Returns how many sets hold a sentinel, and adds the others to `harvest` if there is one.
   std::uint64_t sample(const ReversePass& pass, SampleRange range, const NodeSet& sentinels,
@@ -26,14 +20,18 @@ class ReverseSampler {
 
  private:
   struct Worker {
+    Worker(const ReverseView& view, const Question& question, const Roles& roles)
+        : walker(view, question, roles), harvest{Buffer<std::uint32_t>(view.node_count, 0), {}} {}
+
     ReverseWalker walker;
-    SetList shared;
-    bool has_roles = false;
+    Harvest harvest;  // Empty between calls.
   };
 
+  void give_roles(const NodeSet& sentinels, const NodeSet& candidates);
   void collect_counts(std::span<std::uint32_t> counts);
 
   Diffusion& diffusion_;
+  Roles roles_;
   std::vector<std::unique_ptr<Worker>> workers_;  // One per thread, made when it first gets work.
 };
 

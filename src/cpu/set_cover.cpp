@@ -62,10 +62,23 @@ std::vector<Pick> SetCover::pick_greedily(NodeId count, Progress& progress) {
   return picks;
 }
 
+// Listing the sets first spares the caller's loop a branch that cannot be predicted.
+template <class Test>
+std::span<const std::uint32_t> SetCover::sets_where(Test test) {
+  listed_.resize(sets_.size());
+  std::uint32_t* const listed = listed_.data();
+  std::size_t count = 0;
+  for (std::size_t set = 0; set < listed_.size(); ++set) {
+    listed[count] = static_cast<std::uint32_t>(set);
+    count += test(set) ? 1 : 0;
+  }
+  return {listed, count};
+}
+
 DualPoint SetCover::start_dual() {
   weights_.assign(sets_.size(), kOneSet);
-  for (std::size_t set = 0; set < sets_.size(); ++set) {
-    if (chosen_in_set_[set] > 1) set_weight(set, 0);
+  for (const std::uint32_t set : sets_where([&](auto i) { return chosen_in_set_[i] > 1; })) {
+    set_weight(set, 0);
   }
   by_load_.resize(loads_.size());
   std::iota(by_load_.begin(), by_load_.end(), 0);
@@ -73,9 +86,8 @@ DualPoint SetCover::start_dual() {
 }
 
 DualPoint SetCover::step_dual(Coverage size) {
-  for (std::size_t set = 0; set < sets_.size(); ++set) {
-    const std::int64_t slope = dual_slope(weights_[set], chosen_in_set_[set]);
-    if (slope != 0) set_weight(set, stepped_weight(weights_[set], slope, size));
+  for (const std::uint32_t set : sloped_) {
+    set_weight(set, stepped_weight(weights_[set], std::int64_t{chosen_in_set_[set]} - 1, size));
   }
   return evaluate_dual();
 }
@@ -101,9 +113,11 @@ DualPoint SetCover::evaluate_dual() {
     set_chosen(by_load_[rank], rank < k_);
     if (rank < k_) point.bound += loads_[by_load_[rank]];
   }
-  for (std::size_t set = 0; set < sets_.size(); ++set) {
-    const std::int64_t slope = dual_slope(weights_[set], chosen_in_set_[set]);
-    point.bound += kOneSet - weights_[set];
+  point.bound +=
+      sets_.size() * kOneSet - std::accumulate(weights_.begin(), weights_.end(), Coverage{0});
+  sloped_ = sets_where([&](auto i) { return dual_slope(weights_[i], chosen_in_set_[i]) != 0; });
+  for (const std::uint32_t set : sloped_) {
+    const std::int64_t slope = std::int64_t{chosen_in_set_[set]} - 1;
     point.squared_slopes += slope * slope;
   }
   return point;

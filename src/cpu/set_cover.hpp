@@ -21,6 +21,8 @@ class SetCover {
   DualPoint step_dual(Coverage size);
 
  private:
+  template <class Test>
+  std::span<const std::uint32_t> sets_where(Test test);
   void set_weight(std::size_t set, std::uint16_t weight);
   void set_chosen(NodeId candidate, bool chosen);
   DualPoint evaluate_dual();
@@ -36,6 +38,8 @@ class SetCover {
 
   Buffer<std::uint16_t> weights_;
   std::vector<NodeId> by_load_;
+  Buffer<std::uint32_t> listed_;
+  std::span<const std::uint32_t> sloped_;  // The sets that the next step moves; in `listed_`.
 };
 
 }  // namespace flashover::cpu

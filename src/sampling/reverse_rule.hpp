@@ -30,6 +30,11 @@ struct alignas(16) ReverseNode {
 struct alignas(8) AliasSlot {
   Probability keep;
   NodeId other;
+
+  FLASHOVER_HOST_DEVICE NodeId choose(NodeId source, Probability coin) const {
+    const NodeId keeps = coin < keep ? ~NodeId{0} : 0;  // A branch here is a coin toss.
+    return (source & keeps) | (other & ~keeps);
+  }
 };
 
 // The entries of a table of tails that may be read without looking for its end.
@@ -60,17 +65,30 @@ FLASHOVER_HOST_DEVICE std::uint64_t scale64(std::uint64_t bits, std::uint64_t bo
   return static_cast<std::uint64_t>(static_cast<__uint128_t>(bits) * bound >> 64);
 }
 
-// The root of set `index`, given its sample's spare bits. It never falls as either of them rises,
-// and must lie in [first, last].
-FLASHOVER_HOST_DEVICE NodeId root_of(const ReverseView& view, const ReversePass& pass,
-                                     std::uint64_t index, std::uint64_t spare_bits, NodeId first,
+// Where in the total mass set `index` takes its root. It never falls as `index` rises.
+FLASHOVER_HOST_DEVICE std::uint64_t root_point(const ReverseView& view, const ReversePass& pass,
+                                               std::uint64_t index, std::uint64_t spare_bits) {
+  return scale64(index * pass.slice + scale64(spare_bits, pass.slice),
+                 view.mass_before[view.node_count]);
+}
+
+// The node whose mass holds `point`. It must lie in [first, last].
+FLASHOVER_HOST_DEVICE NodeId root_at(const ReverseView& view, std::uint64_t point, NodeId first,
                                      NodeId last) {
-  const std::uint64_t point = scale64(index * pass.slice + scale64(spare_bits, pass.slice),
-                                      view.mass_before[view.node_count]);
   for (NodeId span = last - first + 1; span > 1; span -= span / 2) {
     first += view.mass_before[first + span / 2] <= point ? span / 2 : 0;
   }
   return first;
+}
+
+FLASHOVER_HOST_DEVICE NodeId root_of(const ReverseView& view, const ReversePass& pass,
+                                     std::uint64_t index, std::uint64_t spare_bits, NodeId first,
+                                     NodeId last) {
+  return root_at(view, root_point(view, pass, index, spare_bits), first, last);
+}
+
+FLASHOVER_HOST_DEVICE Probability root_mass(const ReverseView& view, NodeId node) {
+  return static_cast<Probability>(view.mass_before[node + 1] - view.mass_before[node]);
 }
 
 // The draw that decides a member's number of trials. `at_node` is world_at(world, node).
@@ -78,8 +96,7 @@ FLASHOVER_HOST_DEVICE Probability member_draw(World at_node) { return at_node.of
 
 // The same for the root, whose draw is known to lie below its mass.
 FLASHOVER_HOST_DEVICE Probability root_draw(const ReverseView& view, NodeId root, World at_root) {
-  const auto mass = static_cast<Probability>(view.mass_before[root + 1] - view.mass_before[root]);
-  return scale(at_root.offset, mass);
+  return scale(at_root.offset, root_mass(view, root));
 }
 
 FLASHOVER_HOST_DEVICE std::uint32_t trial_count(const ReverseView& view, const ReverseNode& node,
@@ -106,7 +123,7 @@ FLASHOVER_HOST_DEVICE NodeId trial_source(const ReverseView& view, ArcId arc, Wo
   const NodeId source = view.sources[arc];
   if (view.aliases == nullptr) return source;
   const AliasSlot slot = view.aliases[arc];
-  return draw(at_node, 2 * trial + 1) < slot.keep ? source : slot.other;
+  return slot.choose(source, draw(at_node, 2 * trial + 1));
 }
 
 }  // namespace flashover

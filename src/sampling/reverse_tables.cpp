@@ -20,7 +20,7 @@ constexpr Probability kLargestPickedWeight = kCertain / 8 * 5;
 
 enum class TrialKind : std::uint8_t { kAtMostOne, kPoisson, kEveryArc };
 
-struct Trials {
+struct NodeTrials {
   TrialKind kind;
   double mean;
 };
@@ -36,7 +36,7 @@ double hit_rate(TrialKind kind, Probability weight) {
   return kind == TrialKind::kPoisson ? -portable_log(1 - p) : p;
 }
 
-std::uint32_t law_of(const Trials& trials, TrialLaws& laws) {
+std::uint32_t law_of(const NodeTrials& trials, TrialLaws& laws) {
   if (trials.kind == TrialKind::kEveryArc) return ReverseNode::kEveryArc;
   if (trials.kind == TrialKind::kPoisson) return laws.poisson(trials.mean);
   return laws.at_most_one(static_cast<Probability>(trials.mean * kCertain));
@@ -69,7 +69,7 @@ double round_up_coarsely(double mean) {
 // Fills alias slots by Vose's method, reusing its scratch space from node to node.
 class AliasBuilder {
  public:
-  Trials build(const Adjacency& in, NodeId v, Model model, AliasSlot* slots) {
+  NodeTrials build(const Adjacency& in, NodeId v, Model model, AliasSlot* slots) {
     const auto weights = in.weights_of(v);
     if (weights.empty()) return {TrialKind::kAtMostOne, 0};
     const TrialKind kind = trial_kind(model, in.degree(v), std::ranges::max(weights));
@@ -152,7 +152,7 @@ void ReverseTables::assign_even_laws(const Adjacency& in, Model model) {
 
 void ReverseTables::assign_weighted_laws(const Adjacency& in, Model model, int threads) {
   aliases_.resize(sources_.size());
-  Buffer<Trials> trials(nodes_.size());
+  Buffer<NodeTrials> trials(nodes_.size());
   parallel_blocks(threads, nodes_.size(), kNodesPerBlock, [&](int, auto begin, auto end) {
     AliasBuilder builder;
     for (auto v = static_cast<NodeId>(begin); v < end; ++v) {

@@ -31,6 +31,9 @@ class ReverseTables {
   }
   std::uint64_t total_mass() const { return mass_before_.back(); }
 
+  // The same, as the number of nodes that the sampled sets stand for.
+  double sampled_nodes() const { return static_cast<double>(total_mass()) / kCertain; }
+
  private:
   void assign_even_laws(const Adjacency& in, Model model);
   void assign_weighted_laws(const Adjacency& in, Model model, int threads);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "flashover/error.hpp"
@@ -49,7 +50,8 @@ std::uint32_t TrialLaws::poisson(double mean) {
 
 std::uint32_t TrialLaws::append(std::vector<Probability> table) {
   table.resize(std::max<std::size_t>(table.size() + 1, kLeastTails), 0);
-  if (tails_.size() + table.size() >= ReverseNode::kEveryArc) {
+  // SIMD gathers take signed indices.
+  if (tails_.size() + table.size() > std::numeric_limits<std::int32_t>::max()) {
     throw Error("the graph has too many distinct weights for the sampling tables");
   }
   const auto offset = static_cast<std::uint32_t>(tails_.size());
