@@ -1,2 +1,11 @@
-target_sources(flashover_core PRIVATE algorithm_table.cpp certified.cpp confidence.cpp
-                                      coverage_sample.cpp sentinels.cpp spread.cpp)
+target_sources(
+  flashover_core
+  PRIVATE algorithm_table.cpp
+          certified.cpp
+          confidence.cpp
+          coverage_sample.cpp
+          node_scores.cpp
+          regret.cpp
+          sentinels.cpp
+          spread.cpp
+          validation.cpp)

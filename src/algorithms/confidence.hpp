@@ -6,6 +6,8 @@
 
 #include <cstdint>
 
+#include "sampling/random.hpp"
+
 namespace flashover {
 
 // The sizes at which one sample may be looked at, and the risk that each look may take.
@@ -30,12 +32,23 @@ class SampleSchedule {
   double risk_;
 };
 
+// Each sample has a block of stream rounds, one for each of its passes.
+inline Stream first_pass_of(std::uint32_t sample_number, std::uint64_t rng_seed,
+                            Stream::Purpose purpose) {
+  return {rng_seed, purpose, sample_number << 16};
+}
+
 struct Trials {
   double count;
   double exponent;
 
   // As a share of the trials.
   double deviation(double chance) const;
+
+  // The count at which deviation(chance) is `deviation`.
+  static double count_for(double deviation, double chance, double exponent) {
+    return 2 * exponent * (chance * (1 - chance) + deviation / 3) / (deviation * deviation);
+  }
 
   // No chance below this makes so large a share of hits plausible.
   double least_chance(double share) const;

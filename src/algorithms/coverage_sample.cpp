@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <iterator>
 #include <limits>
-#include <numeric>
 #include <utility>
 
 namespace flashover {
 namespace {
 
-constexpr int kDualSteps = 20;
+constexpr int kMostDualSteps = 200;
+// After this many steps that close less than a fiftieth of the gap, the steps are halved.
+constexpr int kDualPatience = 5;
+constexpr int kMostHalvings = 4;
 
 Coverage sum_of_gains(std::span<const Pick> picks) {
   Coverage sum = 0;
@@ -32,29 +35,15 @@ Coverage prefix_bound(std::span<const Pick> picks, Coverage best_outsider) {
 
 }  // namespace
 
-CoverageScale::CoverageScale(const ReverseTables& tables, std::uint64_t sets)
-    : tables_(&tables),
-      per_mass_(static_cast<double>(sets * kOneSet) / static_cast<double>(tables.total_mass())),
-      unit_(1 / (per_mass_ * kCertain)) {}
-
-NodeSet nodes_scoring(Coverage least_score, std::span<const std::uint32_t> set_counts,
-                      const CoverageScale& scale, std::span<const Seed> sentinels) {
-  NodeSet nodes;
-  for (NodeId v = 0; v < set_counts.size(); ++v) {
-    if (scale.score(v, set_counts[v]) >= least_score) nodes.push_back(v);
-  }
-  for (const Seed& sentinel : sentinels) std::erase(nodes, sentinel.node);
-  return nodes;
-}
-
-CoverageSample::CoverageSample(Backend& backend, NodeId k, std::vector<Seed> sentinels,
+CoverageSample::CoverageSample(Backend& backend, NodeId k, std::vector<Sentinel> sentinels,
                                NodeSet candidates, const Stream& stream)
     : backend_(backend),
       k_(k),
       sentinels_(std::move(sentinels)),
+      stopping_nodes_(stopping_nodes(sentinels_)),
       candidates_(std::move(candidates)),
       stream_(stream),
-      family_(backend.new_family(candidates_, nodes_of(sentinels_))) {}
+      family_(backend.new_family(candidates_, stopping_nodes_)) {}
 
 void CoverageSample::grow_to(std::uint64_t size, Progress& progress) {
   const std::uint64_t more = size - size_;
@@ -64,7 +53,7 @@ void CoverageSample::grow_to(std::uint64_t size, Progress& progress) {
   size_ = size;
 }
 
-std::uint64_t CoverageSample::kept_members() {
+std::uint64_t CoverageSample::kept_members() const {
   const auto counts = family_->set_counts();
   std::uint64_t members = 0;
   for (const NodeId node : candidates_) members += counts[node];
@@ -74,77 +63,91 @@ std::uint64_t CoverageSample::kept_members() {
 // Makes k picks on top of the sentinels: the bound needs that many, and the surplus prices them.
 GreedyCover CoverageSample::pick(Progress& progress) {
   progress.begin("picking seeds");
-  const CoverageScale units = scale();
+  const NodeScores score = scores();
   std::vector<Coverage> bonuses(candidates_.size());
-  std::ranges::transform(candidates_, bonuses.begin(), [&](NodeId v) { return units.bonus(v); });
+  std::ranges::transform(candidates_, bonuses.begin(), [&](NodeId v) { return score.bonus(v); });
   picks_ = family_->cover(bonuses, std::min(k_, static_cast<NodeId>(bonuses.size())), progress);
-  list_outsiders(picks_.back().gain / 2);
+  const Coverage last_gain = picks_.back().gain;
+  list_outsiders(last_gain / 4 * 3);
 
   // The sentinels' joint gain is known well, and all but the first are small parts of it.
-  GreedyCover cover{sentinels_};
+  GreedyCover cover;
+  for (const Sentinel& sentinel : sentinels_) cover.seeds.push_back({sentinel.node, sentinel.gain});
   if (!sentinels_.empty()) {
-    double& first = cover.seeds.front().gain = units.nodes(sentinel_coverage());
-    for (const Seed& later : std::span(sentinels_).subspan(1)) first -= later.gain;
+    double& first = cover.seeds.front().gain = score.in_nodes(stopped_coverage());
+    for (const Sentinel& later : std::span(sentinels_).subspan(1)) first -= later.gain;
   }
   const auto taken = std::span(picks_).first(k_ - sentinels_.size());
-  for (const Pick& pick : taken) cover.seeds.push_back({pick.node, units.nodes(pick.gain)});
-  cover.total = units.nodes(sentinel_coverage() + sum_of_gains(taken));
-  cover.last_gain = units.nodes(picks_.back().gain);
-  cover.displaced = units.nodes(sum_of_gains(std::span(picks_).subspan(taken.size())));
-  cover.overlooked = units.nodes(outsider_excess(picks_.back().gain));
+  for (const Pick& pick : taken) cover.seeds.push_back({pick.node, score.in_nodes(pick.gain)});
+  cover.total = score.in_nodes(stopped_coverage() + sum_of_gains(taken));
+  cover.last_gain = score.in_nodes(last_gain);
+  cover.gain_error = std::sqrt(cover.last_gain * score.in_nodes(kOneSet));
+  cover.displaced = score.in_nodes(sum_of_gains(std::span(picks_).subspan(taken.size())));
+  cover.overlooked = score.in_nodes(outsider_excess(last_gain));
   return cover;
 }
 
-// Projected subgradient descent on the dual, with Polyak's step toward the greedy value.
+// Projected subgradient descent on the dual, with Polyak's step toward the greedy value. That value
+// lies below the dual's least, so the step overshoots in the end, and is halved when it does.
 double CoverageSample::bound_optimum(double enough, Progress& progress) {
-  progress.begin("bounding the optimum", kDualSteps);
-  const Coverage fixed = sentinel_coverage();
+  progress.begin("bounding the optimum");
+  const NodeScores score = scores();
+  const Coverage stopped = stopped_coverage();
   const Coverage greedy = sum_of_gains(picks_);
-  const Coverage best_outsider =
-      outsider_scores_.empty() ? outsiders_from_ : outsider_scores_.front();
-  Coverage best = prefix_bound(picks_, best_outsider);
+  Coverage best =
+      prefix_bound(picks_, outsider_scores_.empty() ? outsiders_from_ : outsider_scores_.front());
   DualPoint point = family_->start_dual();
-  for (int step = 0;; ++step) {
+  Coverage gap_to_beat = point.bound - greedy;
+  for (int step = 0, idle_steps = 0, halvings = 0;; ++step) {
     best = std::min(best, point.bound + outsider_excess(point.least_load));
-    if (step == kDualSteps || point.squared_slopes == 0 || scale().nodes(fixed + best) <= enough) {
-      return scale().nodes(fixed + best);
+    const double bound = score.in_nodes(stopped + best);
+    const Coverage gap = point.bound - greedy;
+    if (gap < gap_to_beat) {
+      gap_to_beat = gap - gap / 50;
+      idle_steps = 0;
+    } else if (++idle_steps % kDualPatience == 0) {
+      ++halvings;
     }
-    point = family_->step_dual(std::min((point.bound - greedy) / point.squared_slopes, kOneSet));
-    progress.advance(1);
+    const bool is_spent = step == kMostDualSteps || halvings > kMostHalvings;
+    if (bound <= enough || point.squared_slopes == 0 || is_spent) return bound;
+    point = family_->step_dual(std::min(gap / point.squared_slopes >> halvings, kOneSet));
+    progress.check();
   }
 }
 
 // A node's spread alone is at least its gain at any pick, so it takes only a margin for noise, and
 // one for the dual, whose k-th load settles a little below the last gain.
-NodeSet CoverageSample::plausible_candidates(std::span<const Seed> sentinels) {
+NodeSet CoverageSample::plausible_candidates() const {
   const auto last_gain = static_cast<double>(picks_.back().gain);
-  const double least = 0.85 * last_gain - 2.5 * std::sqrt(last_gain * kOneSet);
-  const bool is_comparable = sentinels.size() == sentinels_.size();
-  return nodes_scoring(is_comparable && least > 0 ? static_cast<Coverage>(least) : 0,
-                       family_->set_counts(), scale(), sentinels);
+  const double least = std::max(0.85 * last_gain - 2 * std::sqrt(last_gain * kOneSet), 0.0);
+  return scores().at_least(static_cast<Coverage>(least), stopping_nodes_);
 }
 
-Coverage CoverageSample::sentinel_coverage() {
+NodeScores CoverageSample::scores() const {
+  return {backend_.diffusion().reverse(), size_, family_->set_counts()};
+}
+
+Coverage CoverageSample::stopped_coverage() const {
+  const NodeScores score = scores();
   Coverage coverage = family_->stopped_sets() * kOneSet;
-  for (const Seed& sentinel : sentinels_) coverage += scale().bonus(sentinel.node);
+  for (const NodeId node : stopping_nodes_) coverage += score.bonus(node);
   return coverage;
 }
 
 void CoverageSample::list_outsiders(Coverage least_score) {
-  const CoverageScale units = scale();
-  const auto counts = family_->set_counts();
-  const NodeSet strong = nodes_scoring(least_score, counts, units, sentinels_);
+  const NodeScores score = scores();
   NodeSet outsiders;
-  std::ranges::set_difference(strong, candidates_, std::back_inserter(outsiders));
+  std::ranges::set_difference(score.at_least(least_score, stopping_nodes_), candidates_,
+                              std::back_inserter(outsiders));
   outsider_scores_.clear();
-  for (const NodeId v : outsiders) outsider_scores_.push_back(units.score(v, counts[v]));
+  for (const NodeId node : outsiders) outsider_scores_.push_back(score[node]);
   std::ranges::sort(outsider_scores_, std::greater());
   outsiders_from_ = least_score;
 }
 
 // The most that outsiders gain by replacing k candidates that are each worth `level` or more.
 Coverage CoverageSample::outsider_excess(Coverage level) {
-  if (level < outsiders_from_) list_outsiders(level / 2);
+  if (level < outsiders_from_) list_outsiders(level / 4 * 3);
   Coverage excess = 0;
   for (std::size_t i = 0; i < std::min<std::size_t>(k_, outsider_scores_.size()); ++i) {
     excess += std::max(outsider_scores_[i], level) - level;

@@ -13,41 +13,63 @@ constexpr std::uint64_t kLeastMembers = 1 << 14;
 // Sentinels are sought while sets are this large on average.
 constexpr double kLargeSet = 24;
 // A node must be in this many sets before it is trusted to be among the best.
-constexpr std::uint32_t kLeastEvidence = 48;
+constexpr std::uint32_t kSentinelEvidence = 48;
+// Shadows must add nothing to the first sentinel's sets when it has this many: about 0.1% at most.
+constexpr double kShadowEvidence = 1000;
+constexpr std::size_t kMostShadows = 512;
 
 std::uint64_t members_of(const Survey& survey) {
   return std::accumulate(survey.set_counts.begin(), survey.set_counts.end(), std::uint64_t{0});
 }
 
-double mean_set_size(const Survey& survey) {
-  return static_cast<double>(members_of(survey)) / static_cast<double>(survey.sets);
+bool has_large_sets(const Survey& survey) {
+  return static_cast<double>(members_of(survey)) >= kLargeSet * static_cast<double>(survey.sets);
 }
 
-// The hubs of a giant component tie. The one with most out-weight is the surest member, and the one
-// that a set meets soonest.
-NodeId strongest_with_count(const Graph& graph, const Survey& survey, std::uint32_t count) {
-  NodeId strongest = 0;
-  std::optional<std::uint64_t> most_weight;
+// The hubs of a giant component tie. Those with most out-weight are its surest members, and the
+// ones that a set meets soonest, so they come first.
+NodeSet most_frequent_nodes(const Graph& graph, const Survey& survey) {
+  const std::uint32_t top_count = std::ranges::max(survey.set_counts);
+  std::vector<std::pair<std::int64_t, NodeId>> ranked;
   for (NodeId v = 0; v < graph.node_count(); ++v) {
-    if (survey.set_counts[v] != count) continue;
+    if (survey.set_counts[v] != top_count) continue;
     const auto weights = graph.out().weights_of(v);
-    const auto weight = std::accumulate(weights.begin(), weights.end(), std::uint64_t{0});
-    if (weight > most_weight) {
-      most_weight = weight;
-      strongest = v;
-    }
+    ranked.emplace_back(-std::accumulate(weights.begin(), weights.end(), std::int64_t{0}), v);
   }
-  return strongest;
+  std::ranges::sort(ranked);
+  NodeSet nodes;
+  for (const auto& entry : ranked) nodes.push_back(entry.second);
+  return nodes;
 }
 
 class Surveyor {
  public:
-  Surveyor(Backend& backend, std::uint64_t rng_seed, Progress& progress)
-      : backend_(backend), stream_{rng_seed, Stream::Purpose::kSentinels}, progress_(progress) {}
+  Surveyor(Backend& backend, NodeId k, std::uint64_t rng_seed, Progress& progress)
+      : backend_(backend),
+        graph_(backend.diffusion().graph()),
+        mass_(backend.diffusion().reverse().sampled_nodes()),
+        k_(k),
+        stream_{rng_seed, Stream::Purpose::kSentinels},
+        progress_(progress) {}
 
-  Survey sample(std::vector<Seed> sentinels, std::uint64_t sets) {
+  Survey run() {
+    const auto enough_work = std::max<std::uint64_t>(kLeastMembers, graph_.node_count() / 4);
+    Survey survey = sample({}, kFirstSets);
+    for (bool is_seeking = true;;) {
+      while (is_seeking && has_large_sets(survey)) {
+        is_seeking = survey.sentinels.size() < k_ && add_sentinel(survey);
+      }
+      // A stopped set adds no member, but must count as work, or this might never end.
+      const std::uint64_t work = members_of(survey) + survey.sets;
+      if (work >= enough_work) return survey;
+      survey = sample(survey.sentinels, survey.sets * std::min(enough_work / work + 1, 32UL));
+    }
+  }
+
+ private:
+  Survey sample(std::vector<Sentinel> sentinels, std::uint64_t sets) {
     progress_.begin("surveying", sets);
-    const auto family = backend_.new_family({}, nodes_of(sentinels));
+    const auto family = backend_.new_family({}, stopping_nodes(sentinels));
     family->add({stream_, sets}, {0, sets}, progress_);
     ++stream_.round;
     const auto counts = family->set_counts();
@@ -57,46 +79,57 @@ class Surveyor {
   // Adds the node that most sets hold, if that at least halves what is left to sample.
   bool add_sentinel(Survey& survey) {
     std::uint32_t top_count = 0;
-    while ((top_count = std::ranges::max(survey.set_counts)) < kLeastEvidence) {
-      const std::uint64_t growth = std::min(kLeastEvidence * 5 / 4 / (top_count + 1) + 1, 8U);
+    while ((top_count = std::ranges::max(survey.set_counts)) < kSentinelEvidence) {
+      const std::uint32_t growth = std::min(kSentinelEvidence * 5 / 4 / (top_count + 1) + 1, 8U);
       survey = sample(survey.sentinels, survey.sets * growth);
-      if (mean_set_size(survey) < kLargeSet) return false;
+      if (!has_large_sets(survey)) return true;  // It was a false alarm.
     }
-    Diffusion& diffusion = backend_.diffusion();
-    const double share = top_count / static_cast<double>(survey.sets);
-    std::vector<Seed> sentinels = survey.sentinels;
-    sentinels.push_back({strongest_with_count(diffusion.graph(), survey, top_count),
-                         share * static_cast<double>(diffusion.reverse().total_mass()) / kCertain});
+    const NodeSet hubs = most_frequent_nodes(graph_, survey);
+    std::vector<Sentinel> sentinels = survey.sentinels;
+    const double gain = mass_ * top_count / static_cast<double>(survey.sets);
+    sentinels.push_back({hubs.front(), gain, survey.sets, {}});
     Survey next = sample(std::move(sentinels), survey.sets);
     if (2 * members_of(next) > members_of(survey)) return false;
     survey = std::move(next);
+    add_shadows(survey, std::span(hubs).subspan(1));
     return true;
   }
 
- private:
+  // Takes `hubs` in order, up to the first that turns up in a set without the sentinels.
+  void add_shadows(Survey& survey, std::span<const NodeId> hubs) {
+    const std::size_t spare_nodes = (graph_.node_count() - k_) / 2;
+    const std::size_t taken = std::min(stopping_nodes(survey.sentinels).size(), spare_nodes);
+    hubs = hubs.first(std::min({hubs.size(), kMostShadows, spare_nodes - taken}));
+    if (hubs.empty()) return;
+    const auto sets =
+        static_cast<std::uint64_t>(kShadowEvidence * mass_ / survey.sentinels[0].gain);
+    if (sets > survey.sets) survey = sample(survey.sentinels, sets);
+    const auto end = std::ranges::find_if(hubs, [&](NodeId v) { return survey.set_counts[v] > 0; });
+    survey.sentinels.back().shadows.assign(hubs.begin(), end);
+  }
+
   Backend& backend_;
+  const Graph& graph_;
+  double mass_;
+  NodeId k_;
   Stream stream_;
   Progress& progress_;
 };
 
 }  // namespace
 
-Survey survey_reverse_sets(Backend& backend, NodeId most_sentinels, std::uint64_t rng_seed,
-                           Progress& progress) {
-  const NodeId nodes = backend.diffusion().graph().node_count();
-  const std::uint64_t enough_members = std::max<std::uint64_t>(kLeastMembers, nodes / 2);
-  Surveyor surveyor(backend, rng_seed, progress);
-  Survey survey = surveyor.sample({}, kFirstSets);
-  for (bool is_seeking = true;;) {
-    while (is_seeking && mean_set_size(survey) >= kLargeSet) {
-      is_seeking = survey.sentinels.size() < most_sentinels && surveyor.add_sentinel(survey);
-    }
-    // A stopped set adds no member, but must count as work, or this might never end.
-    const std::uint64_t work = members_of(survey) + survey.sets;
-    if (work >= enough_members) return survey;
-    const std::uint64_t growth = std::min<std::uint64_t>(enough_members / work + 1, 32);
-    survey = surveyor.sample(survey.sentinels, survey.sets * growth);
+NodeSet stopping_nodes(std::span<const Sentinel> sentinels) {
+  NodeSet nodes;
+  for (const Sentinel& sentinel : sentinels) {
+    nodes.push_back(sentinel.node);
+    nodes.insert(nodes.end(), sentinel.shadows.begin(), sentinel.shadows.end());
   }
+  std::ranges::sort(nodes);
+  return nodes;
+}
+
+Survey survey_reverse_sets(Backend& backend, NodeId k, std::uint64_t rng_seed, Progress& progress) {
+  return Surveyor(backend, k, rng_seed, progress).run();
 }
 
 }  // namespace flashover

@@ -2,22 +2,34 @@
 //
 // There, a large share of the sets hold the whole component, and any of its hubs covers them all.
 // Once such a hub is taken as a seed, sampling can stop a set as soon as it arrives (the idea of
-// HIST: Guo, Wang, Wei and Chen, SIGMOD 2020). The search counts members and stores no set.
+// HIST: Guo, Wang, Wei and Chen, SIGMOD 2020). It can stop far sooner at the hub's shadows: other
+// hubs that it all but surely activates. The search counts members and stores no set.
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "algorithms/selection.hpp"
+#include "backend/backend.hpp"
 
 namespace flashover {
 
+struct Sentinel {
+  NodeId node;
+  double gain;             // A rough estimate.
+  std::uint64_t found_in;  // The size of the sample that showed it.
+  NodeSet shadows;
+};
+
+// The nodes at which sets may stop, in ascending order.
+NodeSet stopping_nodes(std::span<const Sentinel> sentinels);
+
 struct Survey {
-  std::vector<Seed> sentinels;            // With rough gains. Empty on most graphs.
-  std::uint64_t sets = 0;                 // The size of the last sample, which had those sentinels.
+  std::vector<Sentinel> sentinels;        // None on most graphs.
+  std::uint64_t sets = 0;                 // The size of the last sample, which stopped at them.
   std::vector<std::uint32_t> set_counts;  // Of that sample, by node.
 };
 
-Survey survey_reverse_sets(Backend& backend, NodeId most_sentinels, std::uint64_t rng_seed,
-                           Progress& progress);
+// Finds k sentinels at most, and leaves enough other nodes to make up k seeds.
+Survey survey_reverse_sets(Backend& backend, NodeId k, std::uint64_t rng_seed, Progress& progress);
 
 }  // namespace flashover

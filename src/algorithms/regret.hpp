@@ -1,0 +1,35 @@
+// How much spread the greedy pass loses to sampling noise. This is an estimate, fitted on real
+// graphs, and only sizes the sample: the certificate does not rest on it.
+//
+// A seed is lost to a near tie with a chance that grows with the noise, and costs about the noise
+// when it is, so the loss goes with its square. The factor depends on how crowded the field is, and
+// shows in how many seeds change between two independent samples.
+#pragma once
+
+#include <optional>
+
+#include "algorithms/coverage_sample.hpp"
+
+namespace flashover {
+
+class RegretModel {
+ public:
+  // Takes the first cover of each sample.
+  void observe(const GreedyCover& cover);
+
+  // The noise at which the loss is about half a percent.
+  double tolerable_noise() const;
+
+  // Whether that figure rests on two samples, and is not a guess.
+  bool is_measured() const { return crowding_.has_value(); }
+
+  // Low enough however crowded the field.
+  static constexpr double kSafeNoise = 0.017;
+
+ private:
+  NodeSet last_seeds_;  // Ascending.
+  double last_noise_ = 0;
+  std::optional<double> crowding_;
+};
+
+}  // namespace flashover
