@@ -24,7 +24,7 @@ namespace {
 
 // Shares of the spread that candidates left out, and picks displaced by sentinels, may be worth.
 constexpr double kMostOverlooked = 0.002;
-constexpr double kMostDisplaced = 0.01;
+constexpr double kMostDisplaced = 0.005;
 
 // Parts of the distance from the target ratio to 1: the least to which each sample's error is
 // pressed, and a gap between the greedy value and its bound that is not worth closing.

@@ -26,15 +26,17 @@ bool has_large_sets(const Survey& survey) {
   return static_cast<double>(members_of(survey)) >= kLargeSet * static_cast<double>(survey.sets);
 }
 
-// The hubs of a giant component tie. Those with most out-weight are its surest members, and the
-// ones that a set meets soonest, so they come first.
-NodeSet most_frequent_nodes(const Graph& graph, const Survey& survey) {
-  const std::uint32_t top_count = std::ranges::max(survey.set_counts);
-  std::vector<std::pair<std::int64_t, NodeId>> ranked;
-  for (NodeId v = 0; v < graph.node_count(); ++v) {
-    if (survey.set_counts[v] != top_count) continue;
-    const auto weights = graph.out().weights_of(v);
-    ranked.emplace_back(-std::accumulate(weights.begin(), weights.end(), std::int64_t{0}), v);
+std::uint64_t row_weight(const Adjacency& rows, NodeId v) {
+  const auto weights = rows.weights_of(v);
+  return std::accumulate(weights.begin(), weights.end(), std::uint64_t{0});
+}
+
+// The nodes in `least_count` sets or more, by falling `strength`.
+template <class Strength>
+NodeSet hubs_by(const Survey& survey, std::uint32_t least_count, Strength strength) {
+  std::vector<std::pair<std::uint64_t, NodeId>> ranked;
+  for (NodeId v = 0; v < survey.set_counts.size(); ++v) {
+    if (survey.set_counts[v] >= least_count) ranked.emplace_back(~strength(v), v);
   }
   std::ranges::sort(ranked);
   NodeSet nodes;
@@ -84,14 +86,22 @@ class Surveyor {
       survey = sample(survey.sentinels, survey.sets * growth);
       if (!has_large_sets(survey)) return true;  // It was a false alarm.
     }
-    const NodeSet hubs = most_frequent_nodes(graph_, survey);
+    // The hubs of a giant component tie, or nearly. A set soonest meets those with most out-weight;
+    // a shadow must be easy to activate too.
+    const NodeId best =
+        hubs_by(survey, top_count, [&](NodeId v) { return row_weight(graph_.out(), v); })[0];
+    NodeSet hubs = hubs_by(survey, top_count - top_count / 8, [&](NodeId v) {
+      return std::min(row_weight(graph_.out(), v), row_weight(graph_.in(), v));
+    });
+    std::erase(hubs, best);
+
     std::vector<Sentinel> sentinels = survey.sentinels;
     const double gain = mass_ * top_count / static_cast<double>(survey.sets);
-    sentinels.push_back({hubs.front(), gain, survey.sets, {}});
+    sentinels.push_back({best, gain, survey.sets, {}});
     Survey next = sample(std::move(sentinels), survey.sets);
     if (2 * members_of(next) > members_of(survey)) return false;
     survey = std::move(next);
-    add_shadows(survey, std::span(hubs).subspan(1));
+    add_shadows(survey, hubs);
     return true;
   }
 

@@ -129,6 +129,22 @@ TEST(Certified, AGiantComponentGetsOneSeed) {
   EXPECT_GE(one.certificate->ratio(), 0.9);
 }
 
+// Both fans lead into the ring, so their centres are in its sets, but nothing activates them.
+TEST(Certified, ShadowsAreOnlyNodesThatTheSentinelActivates) {
+  ArcList list;
+  add_ring(list, 80);
+  const NodeSet centres = {add_fan(list, 2, 1), add_fan(list, 2, 1)};
+  for (const NodeId centre : centres) list.arcs.push_back({centre, 7, 1});
+  Engine engine(list);
+  const Survey survey = survey_reverse_sets(*engine.backend, 2, 1, engine.progress);
+  ASSERT_EQ(survey.sentinels.size(), 1U);
+  EXPECT_GT(survey.sentinels[0].shadows.size(), 20U);
+  EXPECT_THAT(survey.sentinels[0].shadows, testing::Each(testing::Lt(80U)));
+  EXPECT_TRUE(holds(engine.select(1), 83, 83));
+  EXPECT_THAT(nodes_of(engine.select(2).seeds), UnorderedElementsAreArray(centres));
+  EXPECT_TRUE(is_well_formed(engine.select(85), 85));
+}
+
 // The ring makes sets large, but the fan is worth more than the survey can tell.
 TEST(Certified, ASentinelThatIsNotTheBestIsReleased) {
   ArcList list;
