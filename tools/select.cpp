@@ -38,6 +38,7 @@ SelectOptions select_options_of(const Arguments& arguments) {
 
 SpreadEstimate evaluate(Study& study, const NodeSet& seeds, std::optional<std::uint64_t> runs,
                         Progress& progress) {
+  study.release_backend();  // Simulation needs none of the reverse tables.
   Backend& backend = study.backend();
   if (!runs)
     return estimate_spread_within(backend, seeds, kDefaultMargin, study.rng_seed(), progress);

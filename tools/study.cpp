@@ -14,10 +14,11 @@ Question question_of(const Arguments& arguments) {
 BackendOptions backend_options_of(const Arguments& arguments, Console& console) {
   std::vector<std::string_view> names = {"auto"};
   for (const BackendEntry& entry : backends()) names.push_back(entry.name);
-  BackendOptions options = {.name = arguments.choice("backend", names).value_or("auto"),
-                            .threads = threads_of(arguments),
-                            .device = arguments.whole_number("device", 0, std::numeric_limits<int>::max()),
-                            .note = [&console](const std::string& line) { console.note(line); }};
+  BackendOptions options = {
+      .name = arguments.choice("backend", names).value_or("auto"),
+      .threads = threads_of(arguments),
+      .device = arguments.whole_number("device", 0, std::numeric_limits<int>::max()),
+      .note = [&console](const std::string& line) { console.note(line); }};
   check_backend_options(options);
   return options;
 }
@@ -31,8 +32,10 @@ OptionGroup question_options() {
 
 OptionGroup running_options() {
   return {"Running",
-          {{"backend", "NAME", "cpu, cuda, or auto (default): a GPU where one works and pays off. It never changes a result."},
-{"device", "N", "Run on this GPU, as 'flashover devices' numbers them."},
+          {{"backend", "NAME",
+            "cpu, cuda, or auto (default): a GPU where one works and pays off. It never changes a "
+            "result."},
+           {"device", "N", "Run on this GPU, as 'flashover devices' numbers them."},
            threads_option(),
            {"rng-seed", "N", "Fixes every sample (default 1)."}}};
 }
@@ -41,12 +44,20 @@ Study::Study(const Arguments& arguments, Console& console)
     : question_(question_of(arguments)),
       backend_options_(backend_options_of(arguments, console)),
       rng_seed_(arguments.whole_number("rng-seed").value_or(kDefaultRngSeed)),
-      input_(timed("load", [&] { return read_graph(arguments, console); })),
-      diffusion_(graph(), question_, backend_options_.threads) {}
+      input_(timed("load", [&] { return read_graph(arguments, console); })) {}
 
 Backend& Study::backend() {
-  if (!backend_) backend_ = make_backend(diffusion_, backend_options_);
+  if (!backend_) {
+    diffusion_.emplace(graph(), question_, backend_options_.threads);
+    backend_ = make_backend(*diffusion_, backend_options_);
+  }
   return *backend_;
+}
+
+void Study::release_backend() {
+  if (backend_) backend_options_.name = backend_->name();
+  backend_.reset();
+  diffusion_.reset();
 }
 
 Json Study::document(const Json& settings) {

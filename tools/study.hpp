@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <memory>
+#include <optional>
 
 #include "algorithms/spread.hpp"
 #include "backend/registry.hpp"
@@ -27,6 +28,9 @@ class Study {
   // Made on first use, so that its set-up counts toward the work that needs it.
   Backend& backend();
 
+  // Frees what the work so far has set up. The next backend() is of the same kind.
+  void release_backend();
+
   // Runs `work`, and records its time under `seconds`.
   template <class Work>
   auto timed(const char* phase, Work work) {
@@ -46,7 +50,7 @@ class Study {
   BackendOptions backend_options_;
   std::uint64_t rng_seed_;
   GraphInput input_;
-  Diffusion diffusion_;
+  std::optional<Diffusion> diffusion_;
   std::unique_ptr<Backend> backend_;
 };
 

@@ -9,6 +9,7 @@ namespace flashover {
 namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
+constexpr std::size_t kSmallestMapping = std::size_t{256} << 10;
 constexpr std::align_val_t kCacheLine{64};
 
 // Large arrays are mapped, so that freeing one returns its memory at once. AddressSanitizer
@@ -17,17 +18,17 @@ bool is_mapped([[maybe_unused]] std::size_t bytes) {
 #ifdef __SANITIZE_ADDRESS__
   return false;
 #else
-  return bytes >= kHugePage / 2;
+  return bytes >= kSmallestMapping;
 #endif
 }
 
 std::size_t round_up(std::size_t size, std::size_t unit) { return (size + unit - 1) / unit * unit; }
 
-// A tail of half a huge page is cheaper to clear whole than to fault in small pages.
+// A tail of nearly a huge page is cheaper to clear whole than to fault in small pages.
 std::size_t mapped_size(std::size_t bytes) {
   const std::size_t padded = bytes + kBufferPadding;
   static const auto small_page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  return round_up(padded, padded % kHugePage >= kHugePage / 2 ? kHugePage : small_page);
+  return round_up(padded, padded % kHugePage >= kHugePage / 4 * 3 ? kHugePage : small_page);
 }
 
 }  // namespace
