@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "cpu/packed_arcs.hpp"
 #include "sampling/diffusion.hpp"
 #include "support/buffer.hpp"
 
@@ -27,13 +28,13 @@ struct CascadeScratch {
 
 class alignas(64) CascadeWalker {
  public:
-  CascadeWalker(const ForwardView& view, NodeId node_count, const Question& question);
+  CascadeWalker(const PackedArcs& arcs, NodeId node_count, const Question& question);
 
   // The number of nodes active at the end.
   NodeId run(std::span<const NodeId> seeds, World world);
 
  private:
-  ForwardView view_;
+  const PackedArcs& arcs_;
   Question question_;
   CascadeScratch scratch_;
 };

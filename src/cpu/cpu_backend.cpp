@@ -25,13 +25,13 @@ class CpuBackend final : public Backend {
 
   std::vector<CascadeTally> cascades(std::span<const NodeSet> seed_sets, const Stream& stream,
                                      SampleRange range, Progress& progress) override {
-    const ForwardView view = diffusion().forward();
+    if (!arcs_) arcs_.emplace(diffusion(), threads_);
     std::vector<CascadeTally> tallies(seed_sets.size());
     std::mutex tally_mutex;
     // Cascades are numbered set by set, so a thread stays in one part of the graph.
     const auto run_block = [&](int thread, std::uint64_t next, std::uint64_t end) {
       auto& walker = walkers_[thread];
-      if (!walker) walker.emplace(view, diffusion().graph().node_count(), diffusion().question());
+      if (!walker) walker.emplace(*arcs_, diffusion().graph().node_count(), diffusion().question());
       while (next < end) {
         const std::uint64_t set = next / range.size();
         const std::uint64_t first = set * range.size();
@@ -65,6 +65,7 @@ class CpuBackend final : public Backend {
 
  private:
   int threads_;
+  std::optional<cpu::PackedArcs> arcs_;
   std::vector<std::optional<cpu::CascadeWalker>> walkers_;  // Made when a thread first gets work.
   cpu::ReverseSampler sampler_;
 };

@@ -56,6 +56,17 @@ Nodes plain_reverse_set(Diffusion& diffusion, const ReversePass& pass, std::uint
   });
 }
 
+// While it lives, the engine uses this instruction set, and failures name it.
+struct InstructionSet {
+  explicit InstructionSet(std::int64_t target)
+      : trace(__FILE__, __LINE__, hwy::TargetName(target)) {
+    hwy::SetSupportedTargetsForTest(target);
+  }
+  ~InstructionSet() { hwy::SetSupportedTargetsForTest(0); }
+
+  testing::ScopedTrace trace;
+};
+
 struct Case {
   ArcList list;
   Question question;
@@ -77,21 +88,22 @@ std::vector<Case> cases() {
 TEST(CpuBackend, CascadesFollowTheRulesOnEveryInstructionSet) {
   const NodeSet seeds = {4, 0, 2};
   const SampleRange range{5, 270};  // More cascades than there are stamps.
-  for (const auto& [list, question] : cases()) {
+  std::vector<Case> all = cases();
+  // Long node ids leave few bits of a packed arc to its width, so that many draws come close.
+  for (const Model model : kModels) all.push_back({{1 << 17, all.front().list.arcs}, {model}});
+  for (const auto& [list, question] : all) {
     Engine reference(list, question);
     CascadeTally expected;
     for (std::uint64_t i = range.begin; i < range.end; ++i) {
       expected.add(plain_cascade(reference.diffusion, seeds, sample_of({3}, i).world).size());
     }
     for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-      hwy::SetSupportedTargetsForTest(target);
+      const InstructionSet only(target);
       for (const int threads : {1, 3}) {
         Engine engine(list, question, threads);
         EXPECT_EQ(engine.backend->cascades({&seeds, 1}, {3}, range, engine.progress).front(),
-                  expected)
-            << hwy::TargetName(target) << ", " << threads << " threads";
+                  expected);
       }
-      hwy::SetSupportedTargetsForTest(0);
     }
   }
 }
@@ -120,10 +132,12 @@ struct FamilyPair {
   std::vector<Nodes> sets;  // Those without the sentinel.
 };
 
-TEST(CpuBackend, ReverseSetsFollowTheRules) {
+TEST(CpuBackend, ReverseSetsFollowTheRulesOnEveryInstructionSet) {
   for (const Case& one : cases()) {
-    for (const int threads : {1, 3}) {
-      FamilyPair pair(one, threads);
+    int threads = 0;
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      const InstructionSet only(target);
+      FamilyPair pair(one, ++threads);
       std::vector<std::uint32_t> counts(one.list.nodes);
       for (const Nodes& set : pair.sets) {
         for (const NodeId v : set) ++counts[v];
