@@ -174,6 +174,9 @@ class CertifiedSearch {
     return cover_.total * (1 - 0.007 * std::min(growth_for_seeds(), 1.0));
   }
 
+  // Of the error that the target leaves room for. The rest is the validator's.
+  double own_part_of_error() const { return validator_.would_simulate(cover_) ? 0.7 : 0.5; }
+
   // The dual stops once the target is within easy reach of the other sample.
   UpperBound bound_optimum() {
     const double mass = backend_.diffusion().reverse().sampled_nodes();
@@ -182,25 +185,25 @@ class CertifiedSearch {
       return mass * trials.largest_shortfall(score / mass);
     };
     const double slack = slack_at(cover_.total);
-    const double within_reach = (expected_spread() - 1.2 * slack) / options_.certify - slack;
+    const double other_slack = slack * (1 / own_part_of_error() - 1);
+    const double within_reach = (expected_spread() - 1.2 * other_slack) / options_.certify - slack;
     const double close = cover_.total * (1 + kSmallGapPart * (1 - options_.certify)) +
                          cover_.displaced + cover_.overlooked;
     const double on_sample = sample_->bound_optimum(std::max(within_reach, close), progress_);
     return {std::min(on_sample, plain_upper_), slack_at(on_sample)};
   }
 
-  // Of the error that the target leaves room for, each sample gets half. The next sample will have
-  // the outsiders among its candidates.
+  // The next sample will have the outsiders among its candidates.
   double growth_for_ratio(const UpperBound& bound) const {
     const double on_sample = bound.on_sample - (needs_fresh_sample() ? cover_.overlooked : 0);
     const double room = 1 - options_.certify * on_sample / expected_spread();
-    return square(bound.slack / cover_.total / std::max(room / 2, least_error_));
+    return square(bound.slack / cover_.total / std::max(room * own_part_of_error(), least_error_));
   }
 
   Certificate certify(const UpperBound& bound) {
     const double upper = std::min(bound.on_sample + bound.slack, plain_upper_);
-    const double lower = validator_.lower_bound(nodes_of(cover_.seeds), expected_spread(),
-                                                options_.certify * upper, progress_);
+    const double lower =
+        validator_.lower_bound(cover_, expected_spread(), options_.certify * upper, progress_);
     return {lower, std::max(lower, upper), confidence_};
   }
 

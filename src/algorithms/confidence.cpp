@@ -6,15 +6,6 @@
 #include "support/portable_log.hpp"
 
 namespace flashover {
-namespace {
-
-// Sums to 1 over index = 0, 1, ...
-double share_of_risk(std::uint64_t index) {
-  const auto next = static_cast<double>(index + 1);
-  return 1 / (next * (next + 1));
-}
-
-}  // namespace
 
 SampleSchedule::SampleSchedule(std::uint32_t sample_number, std::uint64_t first_size, double risk)
     : first_size_(first_size),
@@ -52,6 +43,29 @@ double Trials::largest_shortfall(double share) const {
   double shortfall = deviation(0.5);
   for (int round = 0; round < 8; ++round) shortfall = deviation(std::min(share + shortfall, 0.5));
   return shortfall;
+}
+
+// Stake a part b of one's wealth on each size X exceeding m, so that it is multiplied by 1 + b x,
+// with x = X/m - 1. If the mean is at most m, the wealth ever reaches 1/risk with probability at
+// most `risk` (Ville's inequality). As x >= -1, ln(1 + b x) >= b x - c x^2 with c = -ln(1 - b) - b,
+// which takes only the tally's two sums, and is a quadratic in 1/m. Several stakes share the risk.
+double least_mean(const CascadeTally& tally, double risk) {
+  constexpr int kStakes = 12;
+  const double exponent = -portable_log(risk / kStakes);
+  const auto runs = static_cast<double>(tally.runs);
+  const auto sum = static_cast<double>(tally.sum);
+  const auto squares = static_cast<double>(tally.sum_of_squares);
+  double least = 0;
+  for (int halvings = 0; halvings < kStakes; ++halvings) {
+    const double stake = std::ldexp(0.8, -halvings);
+    const double curve = -portable_log(1 - stake) - stake;
+    const double linear = (stake + 2 * curve) * sum;
+    const double constant = (stake + curve) * runs + exponent;
+    const double discriminant = linear * linear - 4 * curve * squares * constant;
+    if (discriminant < 0) continue;
+    least = std::max(least, (linear + std::sqrt(discriminant)) / (2 * constant));
+  }
+  return least;
 }
 
 }  // namespace flashover

@@ -1,14 +1,17 @@
-// Confidence bounds on a probability, from independent trials whose mean chance it is.
-//
-// They rest on Bernstein's inequality: the hits in N trials stray from N p, in a given direction,
-// by more than deviation(p) with probability at most exp(-exponent).
+// Confidence bounds: on a probability from trials, and on a mean from simulated cascades.
 #pragma once
 
 #include <cstdint>
 
-#include "sampling/random.hpp"
+#include "backend/backend.hpp"
 
 namespace flashover {
+
+// The part of a risk that attempt `index` may take. These sum to 1 over 0, 1, ...
+inline double share_of_risk(std::uint64_t index) {
+  const auto next = static_cast<double>(index + 1);
+  return 1 / (next * (next + 1));
+}
 
 // The sizes at which one sample may be looked at, and the risk that each look may take.
 //
@@ -38,6 +41,8 @@ inline Stream first_pass_of(std::uint32_t sample_number, std::uint64_t rng_seed,
   return {rng_seed, purpose, sample_number << 16};
 }
 
+// Independent trials, by Bernstein's inequality: their share of hits strays from their mean chance
+// p, in a given direction, by more than deviation(p) with probability at most exp(-exponent).
 struct Trials {
   double count;
   double exponent;
@@ -56,5 +61,9 @@ struct Trials {
   // The most by which a chance can exceed its share of hits, if that share is at most `share`.
   double largest_shortfall(double share) const;
 };
+
+// A lower bound on the expected cascade size. With probability 1 - risk it holds at every look at a
+// growing tally, however heavy the tail of the sizes.
+double least_mean(const CascadeTally& tally, double risk);
 
 }  // namespace flashover

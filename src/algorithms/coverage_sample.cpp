@@ -5,6 +5,7 @@
 #include <functional>
 #include <iterator>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace flashover {
@@ -84,6 +85,10 @@ GreedyCover CoverageSample::pick(Progress& progress) {
   cover.gain_error = std::sqrt(cover.last_gain * score.in_nodes(kOneSet));
   cover.displaced = score.in_nodes(sum_of_gains(std::span(picks_).subspan(taken.size())));
   cover.overlooked = score.in_nodes(outsider_excess(last_gain));
+  const auto counts = family_->set_counts();
+  const std::uint64_t members =
+      std::accumulate(counts.begin(), counts.end(), family_->stopped_sets());
+  cover.mean_set_size = static_cast<double>(members) / static_cast<double>(size_);
   return cover;
 }
 

@@ -15,12 +15,13 @@
 namespace flashover {
 
 struct GreedyCover {
-  std::vector<Seed> seeds;  // The sentinels, then the picks.
-  double total = 0;         // The sum of their gains.
-  double last_gain = 0;     // Of the k-th pick after the sentinels.
-  double gain_error = 0;    // Its standard error: here noise decides between nodes.
-  double displaced = 0;     // The gains of the picks that the sentinels left no room for.
-  double overlooked = 0;    // The most that outsiders could add by replacing picks.
+  std::vector<Seed> seeds;   // The sentinels, then the picks.
+  double total = 0;          // The sum of their gains.
+  double last_gain = 0;      // Of the k-th pick after the sentinels.
+  double gain_error = 0;     // Its standard error: here noise decides between nodes.
+  double displaced = 0;      // The gains of the picks that the sentinels left no room for.
+  double overlooked = 0;     // The most that outsiders could add by replacing picks.
+  double mean_set_size = 0;  // A stopped set counts as one member.
 
   // That error for every seed, as a share of the total.
   double noise() const { return static_cast<double>(seeds.size()) * gain_error / total; }

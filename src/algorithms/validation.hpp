@@ -1,7 +1,10 @@
-// The lower side of a certificate: what given seeds reach at least, from fresh reverse sets.
+// The lower side of a certificate: what given seeds reach at least, from fresh samples.
+//
+// Reverse sets serve where the seeds reach much of the graph. Where they reach little, few sets
+// meet them, and forward simulation is far cheaper.
 #pragma once
 
-#include "backend/backend.hpp"
+#include "algorithms/coverage_sample.hpp"
 
 namespace flashover {
 
@@ -12,10 +15,16 @@ class Validator {
   Validator(Backend& backend, std::uint64_t rng_seed, double risk, double least_error)
       : backend_(backend), rng_seed_(rng_seed), risk_(risk), least_error_(least_error) {}
 
+  bool would_simulate(const GreedyCover& cover) const;
+
   // Samples until it proves `goal`, or cannot. `expected` only sizes the first sample.
-  double lower_bound(const NodeSet& seeds, double expected, double goal, Progress& progress);
+  double lower_bound(const GreedyCover& cover, double expected, double goal, Progress& progress);
 
  private:
+  double by_simulation(const NodeSet& seeds, double goal, Progress& progress);
+  double by_reverse_sets(const NodeSet& seeds, double expected, double goal, Progress& progress);
+  Stream first_pass() const;
+
   Backend& backend_;
   std::uint64_t rng_seed_;
   double risk_;

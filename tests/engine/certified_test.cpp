@@ -11,6 +11,7 @@
 #include "algorithms/algorithm_table.hpp"
 #include "algorithms/coverage_sample.hpp"
 #include "algorithms/sentinels.hpp"
+#include "algorithms/validation.hpp"
 #include "engine/engine.hpp"
 #include "support/enumeration.hpp"
 
@@ -95,6 +96,21 @@ TEST(Certified, FindsPlantedSeedsAmongManyNodes) {
     EXPECT_THAT(nodes_of(selection.seeds), UnorderedElementsAreArray(best));
     EXPECT_TRUE(holds(selection, 255, 255));
     EXPECT_GE(selection.certificate->ratio(), 0.9);
+  }
+}
+
+TEST(Certified, EitherWayOfValidatingBoundsTheSeedsClosely) {
+  const ArcList list = random_arcs(7, 10, 11);
+  const double exact = Enumeration(list, kIc).spread({0, 3});
+  Engine engine(list);
+  for (const bool simulates : {false, true}) {
+    GreedyCover cover{{{0, 0}, {3, 0}}, exact};
+    cover.mean_set_size = simulates ? 1e9 : 0;
+    Validator validator(*engine.backend, 1, 1e-4, 0.01);
+    ASSERT_EQ(validator.would_simulate(cover), simulates);
+    const double lower = validator.lower_bound(cover, exact, /*goal=*/7, engine.progress);
+    EXPECT_LE(lower, exact);
+    EXPECT_GE(lower, 0.975 * exact);
   }
 }
 

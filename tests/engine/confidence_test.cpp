@@ -4,6 +4,8 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <utility>
+#include <vector>
 
 namespace flashover::test {
 namespace {
@@ -38,6 +40,32 @@ TEST(Confidence, LargeSamplesApproachTheGaussianExponent) {
   const double gaussian = std::sqrt(2 * 10 * 0.2 * 0.8 / 1e8);
   EXPECT_NEAR(0.2 - trials.least_chance(0.2), gaussian, gaussian / 100);
   EXPECT_NEAR(trials.largest_shortfall(0.2), gaussian, gaussian / 100);
+}
+
+// Sizes are 1, or rarely 1000. The bound is looked at after each run, and fails if it ever errs.
+TEST(Confidence, AMeanIsBoundedAtEveryLookDespiteAHeavyTail) {
+  constexpr double kRisk = 0.1;
+  constexpr int kRuns = 400;
+  for (const double chance : {0.003, 0.05, 0.5, 0.99}) {
+    std::vector<double> sound = {1};  // By the number of large cascades, if no look has erred.
+    double erred = 0;
+    for (std::uint64_t runs = 1; runs <= kRuns; ++runs) {
+      sound.push_back(0);
+      for (std::uint64_t large = runs + 1; large-- > 0;) {
+        sound[large] = sound[large] * (1 - chance) + (large > 0 ? sound[large - 1] * chance : 0);
+        const CascadeTally tally{runs, runs + 999 * large, runs + 999'999 * large};
+        if (least_mean(tally, kRisk) > 1 + 999 * chance) erred += std::exchange(sound[large], 0);
+      }
+    }
+    EXPECT_LE(erred, kRisk) << chance;
+  }
+}
+
+TEST(Confidence, TheBoundOnAMeanClosesIn) {
+  // A million sizes, half of them 50 and half 150: the standard error is 0.05.
+  const double least = least_mean({1'000'000, 100'000'000, 12'500'000'000}, 1e-4);
+  EXPECT_GT(least, 100 - 6 * 0.05);
+  EXPECT_LT(least, 100 - 3.7 * 0.05);
 }
 
 TEST(Confidence, AllLooksTogetherStayWithinTheRisk) {
