@@ -15,16 +15,11 @@ namespace {
 constexpr ArcId kEdgeBlock = ArcId{1} << 18;
 
 // The edges into each node, parallel ones included.
-struct EdgeRows {
-  Buffer<ArcId> offsets;
-  Buffer<NodeId> sources;
-  Buffer<double> values;
+using EdgeRows = SparseRows<double>;
 
-  NodeId size() const { return static_cast<NodeId>(offsets.size() - 1); }
-  std::span<NodeId> row(ArcId v) {
-    return std::span(sources).subspan(offsets[v], offsets[v + 1] - offsets[v]);
-  }
-};
+std::span<NodeId> row_of(EdgeRows& rows, ArcId v) {
+  return std::span(rows.neighbours).subspan(rows.offsets[v], rows.offsets[v + 1] - rows.offsets[v]);
+}
 
 struct Census {
   ArcId self_loops = 0;
@@ -48,29 +43,17 @@ Census take_census(const EdgeList& list, int threads) {
 }
 
 EdgeRows group_by_target(const EdgeList& list, bool doubled, int threads) {
-  const auto for_each_arc = [&](ArcId begin, ArcId end, const auto& visit) {
-    for (ArcId i = begin; i < end; ++i) {
-      const auto [source, target] = list.edges[i];
-      if (source == target) continue;
-      visit(source, target, i);
-      if (doubled && list.is_two_way(i)) visit(target, source, i);
-    }
-  };
-  CountingSort sort(list.names.size(), list.edges.size(), threads);
-  sort.count([&](ArcId begin, ArcId end, ArcId* counts) {
-    for_each_arc(begin, end, [&](NodeId, NodeId target, ArcId) { ++counts[target]; });
-  });
-  EdgeRows rows{sort.offsets(), {}, {}};
-  rows.sources.resize(rows.offsets.back());
-  rows.values.resize(list.values.empty() ? 0 : rows.offsets.back());
-  sort.place([&](ArcId begin, ArcId end, ArcId* cursors) {
-    for_each_arc(begin, end, [&](NodeId source, NodeId target, ArcId edge) {
-      const ArcId place = cursors[target]++;
-      rows.sources[place] = source;
-      if (!rows.values.empty()) rows.values[place] = list.values[edge];
-    });
-  });
-  return rows;
+  const bool with_values = !list.values.empty();
+  return CountingSort<double>(list.names.size(), with_values, threads)
+      .sort(list.edges.size(), [&](ArcId begin, ArcId end, const auto& emit) {
+        for (ArcId i = begin; i < end; ++i) {
+          const auto [source, target] = list.edges[i];
+          if (source == target) continue;
+          const double value = with_values ? list.values[i] : 0;
+          emit(target, source, value);
+          if (doubled && list.is_two_way(i)) emit(source, target, value);
+        }
+      });
 }
 
 // Values break ties, so that sums over parallel edges round alike for any order of lines.
@@ -86,10 +69,10 @@ void sort_with_values(std::span<NodeId> sources, double* values,
 Buffer<ArcId> sort_rows(EdgeRows& rows, int threads, Progress& progress) {
   Buffer<ArcId> offsets(rows.offsets.size());
   offsets[0] = 0;
-  parallel_blocks(threads, rows.size(), kRowBlock, [&](int, ArcId begin, ArcId end) {
+  parallel_blocks(threads, rows.offsets.size() - 1, kRowBlock, [&](int, ArcId begin, ArcId end) {
     std::vector<std::pair<NodeId, double>> scratch;
     for (ArcId v = begin; v < end; ++v) {
-      const std::span<NodeId> row = rows.row(v);
+      const std::span<NodeId> row = row_of(rows, v);
       offsets[v + 1] = row.size();
       if (std::adjacent_find(row.begin(), row.end(), std::greater_equal()) == row.end()) continue;
       if (rows.values.empty()) {
@@ -121,15 +104,16 @@ Multigraph merge_parallel_edges(NodeNames names, EdgeRows rows, int threads, Pro
   graph.names = std::move(names);
   graph.offsets = SharedArray(sort_rows(rows, threads, progress));
   graph.values = SharedArray(std::move(rows.values));
-  if (graph.offsets.back() == rows.sources.size()) {
-    graph.sources = SharedArray(std::move(rows.sources));
+  if (graph.offsets.back() == rows.neighbours.size()) {
+    graph.sources = SharedArray(std::move(rows.neighbours));
     return graph;
   }
   Buffer<NodeId> sources(graph.offsets.back());
   Buffer<std::uint32_t> repeats(sources.size());
-  parallel_blocks(threads, rows.size(), kRowBlock, [&](int, ArcId begin, ArcId end) {
+  parallel_blocks(threads, rows.offsets.size() - 1, kRowBlock, [&](int, ArcId begin, ArcId end) {
     for (ArcId v = begin; v < end; ++v) {
-      merge_row(rows.row(v), sources.data() + graph.offsets[v], repeats.data() + graph.offsets[v]);
+      merge_row(row_of(rows, v), sources.data() + graph.offsets[v],
+                repeats.data() + graph.offsets[v]);
     }
   });
   graph.sources = SharedArray(std::move(sources));

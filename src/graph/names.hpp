@@ -33,9 +33,10 @@ class NodeNames {
 
   const Arrays& arrays() const { return arrays_; }
 
- private:
+  // As name(), without a copy. Only where `arrays().ends` is filled.
   std::string_view spelling(NodeId node) const;
 
+ private:
   Arrays arrays_;
   bool all_integers_ = true;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <numeric>
 
 #include "graph/counting_sort.hpp"
 
@@ -13,24 +14,38 @@ bool are_sound_offsets(std::span<const ArcId> offsets, NodeId nodes) {
          std::is_sorted(offsets.begin(), offsets.end());
 }
 
-// Without a branch for each arc, so that checking costs about as much as reading.
-bool are_sound_rows(const Adjacency& rows, NodeId begin, NodeId end, bool bounded) {
+// Whether rows [begin, end) ascend and stay in range. A loop for each row would cost a wrong branch
+// each, so all arcs are scanned as one run, whose only descents must be where a row starts.
+bool are_sound_rows(const Adjacency& rows, NodeId begin, NodeId end) {
   const auto nodes = static_cast<NodeId>(rows.offsets.size() - 1);
-  unsigned faults = 0;
-  for (NodeId v = begin; v < end; ++v) {
-    std::int64_t previous = -1;
-    std::uint64_t sum = 0;
-    for (ArcId arc = rows.offsets[v]; arc < rows.offsets[v + 1]; ++arc) {
-      const NodeId neighbour = rows.neighbours[arc];
-      faults |= static_cast<unsigned>(neighbour <= previous) |
-                static_cast<unsigned>(neighbour == v) |
-                static_cast<unsigned>(rows.weights[arc] > kCertain);
-      previous = neighbour;
-      sum += rows.weights[arc];
-    }
-    faults |= static_cast<unsigned>(previous >= nodes || (bounded && sum > kCertain));
+  const ArcId first = rows.offsets[begin];
+  const ArcId last = rows.offsets[end];
+  if (first == last) return true;
+  const NodeId* const neighbours = rows.neighbours.data();
+  const Probability* const weights = rows.weights.data();
+  unsigned faults = neighbours[first] >= nodes || weights[first] > kCertain ? 1 : 0;
+  std::uint32_t descents = 0;
+  for (ArcId arc = first + 1; arc < last; ++arc) {
+    faults |= static_cast<unsigned>(neighbours[arc] >= nodes) |
+              static_cast<unsigned>(weights[arc] > kCertain);
+    descents += static_cast<unsigned>(neighbours[arc] <= neighbours[arc - 1]);
   }
-  return faults == 0;
+  for (NodeId v = begin + 1; v < end; ++v) {
+    const ArcId start = std::min(rows.offsets[v], last - 1);
+    const bool opens_row = start > first && rows.offsets[v + 1] > rows.offsets[v];
+    descents -=
+        static_cast<unsigned>(opens_row) &
+        static_cast<unsigned>(neighbours[start] <= neighbours[std::max(start, first + 1) - 1]);
+  }
+  return faults == 0 && descents == 0;
+}
+
+bool sum_to_at_most_one(const Adjacency& rows, NodeId begin, NodeId end) {
+  for (NodeId v = begin; v < end; ++v) {
+    const auto weights = rows.weights_of(v);
+    if (std::accumulate(weights.begin(), weights.end(), std::uint64_t{0}) > kCertain) return false;
+  }
+  return true;
 }
 
 bool is_sound(const Adjacency& rows, const Graph& graph, bool bounded, int threads) {
@@ -41,9 +56,10 @@ bool is_sound(const Adjacency& rows, const Graph& graph, bool bounded, int threa
   }
   std::atomic<bool> sound = true;
   parallel_blocks(threads, graph.node_count(), kRowBlock, [&](int, ArcId begin, ArcId end) {
-    if (!are_sound_rows(rows, static_cast<NodeId>(begin), static_cast<NodeId>(end), bounded)) {
+    const auto first = static_cast<NodeId>(begin);
+    const auto last = static_cast<NodeId>(end);
+    if (!are_sound_rows(rows, first, last) || (bounded && !sum_to_at_most_one(rows, first, last)))
       sound = false;
-    }
   });
   return sound;
 }

@@ -6,7 +6,7 @@
 
 namespace flashover {
 
-// Whether both directions keep the promises of Adjacency, with no weight above 1 and, if
+// Whether the rows of both directions ascend and stay in range, with no weight above 1 and, if
 // `bounded`, no node's in-weights summing to more.
 bool is_sound(const Graph& graph, bool bounded, int threads);
 

@@ -153,9 +153,7 @@ struct Storage {
   SharedArray<ArcId> in_offsets;
   SharedArray<NodeId> sources;
   Buffer<Probability> in_weights;
-  Buffer<ArcId> out_offsets;
-  Buffer<NodeId> targets;
-  Buffer<Probability> out_weights;
+  SparseRows<Probability> out;
 };
 
 // Returns the number of rescaled nodes.
@@ -185,23 +183,17 @@ NodeId weigh_in_arcs(const Multigraph& ties, const WeightRule& rule, std::span<P
       ties.names.name(first_refused), RowWeigher(ties, rule).raw_sum(first_refused)));
 }
 
-void add_out_arcs(Storage& graph, NodeId nodes, int threads) {
-  CountingSort sort(nodes, graph.sources.size(), threads);
-  sort.count([&](ArcId begin, ArcId end, ArcId* counts) {
-    for (ArcId arc = begin; arc < end; ++arc) ++counts[graph.sources[arc]];
-  });
-  graph.out_offsets = sort.offsets();
-  graph.targets.resize(graph.sources.size());
-  graph.out_weights.resize(graph.sources.size());
-  sort.place([&](ArcId begin, ArcId end, ArcId* cursors) {
-    NodeId target = 0;
-    for (ArcId arc = begin; arc < end; ++arc) {
-      while (graph.in_offsets[target + 1] <= arc) ++target;
-      const ArcId place = cursors[graph.sources[arc]]++;
-      graph.targets[place] = target;
-      graph.out_weights[place] = graph.in_weights[arc];
-    }
-  });
+SparseRows<Probability> transpose(const Adjacency& in, NodeId nodes, int threads) {
+  return CountingSort<Probability>(nodes, /*with_values=*/true, threads)
+      .sort(in.neighbours.size(), [in](ArcId begin, ArcId end, const auto& emit) {
+        auto target = static_cast<NodeId>(
+            std::upper_bound(in.offsets.begin(), in.offsets.end(), begin) - in.offsets.begin() - 1);
+        for (ArcId arc = begin; arc < end; ++target) {
+          for (const ArcId stop = std::min(end, in.offsets[target + 1]); arc < stop; ++arc) {
+            emit(in.neighbours[arc], target, in.weights[arc]);
+          }
+        }
+      });
 }
 
 }  // namespace
@@ -264,9 +256,9 @@ WeightedGraph assign_weights(const Multigraph& ties, const WeightRule& rule, int
   storage->sources = ties.sources;
   storage->in_weights.resize(ties.sources.size());
   const NodeId rescaled = weigh_in_arcs(ties, rule, storage->in_weights, threads, progress);
-  add_out_arcs(*storage, ties.names.size(), threads);
-  const Adjacency out{storage->out_offsets, storage->targets, storage->out_weights};
   const Adjacency in{ties.offsets, ties.sources, storage->in_weights};
+  storage->out = transpose(in, ties.names.size(), threads);
+  const Adjacency out{storage->out.offsets, storage->out.neighbours, storage->out.values};
   return {Graph(ties.names, out, in, storage), rescaled};
 }
 

@@ -21,6 +21,7 @@ target_sources(
           formats/xml.cpp
           limits.cpp
           load.cpp
+          name_checks.cpp
           name_order.cpp
           name_table.cpp
           network.cpp
@@ -31,6 +32,7 @@ target_sources(
           row_reader.cpp
           strings.cpp
           table/body.cpp
+          table/chunk.cpp
           table/columns.cpp
           table/dictionary.cpp
           table/header.cpp

@@ -220,8 +220,7 @@ void refuse_foreign_kinds(const Bytes& file) {
 }  // namespace
 
 void Bytes::release(std::string_view part) const {
-  constexpr std::size_t kWorthReleasing = std::size_t{256} << 20;
-  if (!mapped || content.size() < kWorthReleasing) return;
+  if (!mapped) return;
   const std::size_t lead = reinterpret_cast<std::uintptr_t>(part.data()) % sysconf(_SC_PAGESIZE);
   madvise(const_cast<char*>(part.data() - lead), part.size() + lead, MADV_DONTNEED);
 }

@@ -19,6 +19,11 @@ struct Bytes {
   // Lets the system take back the memory under `part`, which stays readable.
   void release(std::string_view part) const;
 
+  // The same for a part that will be read again, so only where the file is large.
+  void release_if_large(std::string_view part) const {
+    if (content.size() >= std::size_t{256} << 20) release(part);
+  }
+
   [[noreturn]] void fail(std::string_view cause) const;
 };
 

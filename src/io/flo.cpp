@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 #include <xxhash.h>
+#if defined(__x86_64__) && __has_include(<xxh_x86dispatch.h>)
+#include <xxh_x86dispatch.h>  // The same hash, with the widest vectors of this processor.
+#endif
 
 #include <algorithm>
 #include <array>
@@ -169,7 +172,7 @@ bool are_sound(std::span<const double> values) {
 
 bool is_flo(std::string_view bytes) { return bytes.starts_with(kMagic.substr(0, 4)); }
 
-LoadedNetwork read_flo(const Bytes& file, int threads) {
+LoadedNetwork read_flo(const Bytes& file, Model model, int threads) {
   const Header header = read_header(file);
   Sections sections = map_sections(header, file);
   if (!checksum_holds(file.view(), threads)) {
@@ -186,8 +189,8 @@ LoadedNetwork read_flo(const Bytes& file, int threads) {
   ties.names = NodeNames(sections.names);
   const Graph graph(ties.names, sections.out, {ties.offsets, ties.sources, sections.in_weights},
                     file.content.owner());
-  if (!is_sound(graph, report.weights.bounds_in_weights(), threads) || !has_sound_repeats(ties) ||
-      !are_sound(ties.values)) {
+  const bool bounded = model == Model::kLinearThreshold && report.weights.bounds_in_weights();
+  if (!is_sound(graph, bounded, threads) || !has_sound_repeats(ties) || !are_sound(ties.values)) {
     file.fail(kUnsound);
   }
   return {{graph, report}, ties};

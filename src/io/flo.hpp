@@ -12,8 +12,8 @@ namespace flashover {
 bool is_flo(std::string_view bytes);
 
 // Fills the report's direction and weights as they were stored. Throws InputError for a damaged
-// file, even one whose checksum holds.
-LoadedNetwork read_flo(const Bytes& file, int threads);
+// file, even one whose checksum holds but whose arrays would be unsafe to use under `model`.
+LoadedNetwork read_flo(const Bytes& file, Model model, int threads);
 
 void write_flo(const LoadedNetwork& network, OutputFile& out);
 

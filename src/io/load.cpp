@@ -121,7 +121,7 @@ LoadedNetwork load_text(Bytes file, const LoadOptions& options, Progress& progre
 // Uses the stored arrays as far as the options allow, and makes the rest anew.
 LoadedNetwork load_flo(const Bytes& file, const LoadOptions& options, Progress& progress) {
   refuse_table_options("flo", options);
-  LoadedNetwork stored = read_flo(file, options.threads);
+  LoadedNetwork stored = read_flo(file, options.model, options.threads);
   LoadReport report = stored.report;
   if (const WeightRule asked = requested_rule(options); asked.scheme != WeightScheme::kAuto) {
     report.weights = asked;

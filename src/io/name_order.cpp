@@ -5,7 +5,6 @@
 #include <bit>
 #include <charconv>
 #include <limits>
-#include <numeric>
 #include <string>
 
 #include "support/parallel.hpp"
@@ -13,83 +12,80 @@
 namespace flashover {
 namespace {
 
+constexpr std::size_t kBlock = std::size_t{1} << 16;
+
+// Calls `task(worker, edges)` for blocks of each list.
 template <class Task>
-void for_each_run(std::span<const KeyedEdges> runs, int threads, const Task& task) {
-  parallel_blocks(threads, runs.size(), 1, [&](int, std::uint64_t i, std::uint64_t) { task(i); });
+void for_each_block(KeyedEdges lists, int threads, const Task& task) {
+  for (const std::span<Edge> edges : lists) {
+    parallel_blocks(threads, edges.size(), kBlock, [&](int worker, ArcId begin, ArcId end) {
+      task(worker, edges.subspan(begin, end - begin));
+    });
+  }
+}
+
+// One more than the largest key that is a plain number.
+std::size_t direct_bound(KeyedEdges lists, int threads) {
+  // As a signed number a spelled key is negative, and so never the largest.
+  std::vector<std::int32_t> largest(threads, -1);
+  for_each_block(lists, threads, [&](int worker, std::span<const Edge> edges) {
+    std::int32_t most = largest[worker];
+    for (const auto [source, target] : edges) {
+      most = std::max({most, static_cast<std::int32_t>(source), static_cast<std::int32_t>(target)});
+    }
+    largest[worker] = most;
+  });
+  return *std::max_element(largest.begin(), largest.end()) + 1;
 }
 
 // The keys that are plain numbers, ascending and without repeats.
-Buffer<std::uint32_t> direct_numbers(std::span<const KeyedEdges> runs, int threads) {
-  // As a signed number a spelled key is negative, and so never the largest.
-  std::vector<std::int32_t> largest(runs.size() + 1, -1);
-  for_each_run(runs, threads, [&](std::size_t i) {
-    std::int32_t most = -1;
-    for (const auto [source, target] : runs[i].edges) {
-      most = std::max({most, static_cast<std::int32_t>(source), static_cast<std::int32_t>(target)});
-    }
-    largest[i] = most;
-  });
-  Buffer<std::uint8_t> seen(*std::max_element(largest.begin(), largest.end()) + 1, 0);
-  for_each_run(runs, threads, [&, marks = seen.data()](std::size_t i) {
-    const auto mark = [marks](NameKey key) {
-      if (key >= kSpelled) return;
+Buffer<std::uint32_t> direct_numbers(KeyedEdges lists, int threads) {
+  const std::size_t bound = direct_bound(lists, threads);
+  if (bound == 0) return {};
+  std::vector<std::atomic<std::uint64_t>> seen(bound / 64 + 1);
+  for_each_block(lists, threads, [bits = seen.data()](int, std::span<const Edge> edges) {
+    const auto mark = [bits](NameKey key) {
+      const std::uint64_t bit = std::uint64_t{1} << key % 64;
       // Writing only once keeps threads from taking cache lines from each other.
-      const std::atomic_ref flag(marks[key]);
-      if (flag.load(std::memory_order_relaxed) == 0) flag.store(1, std::memory_order_relaxed);
+      if (key < kSpelled && (bits[key / 64].load(std::memory_order_relaxed) & bit) == 0) {
+        bits[key / 64].fetch_or(bit, std::memory_order_relaxed);
+      }
     };
-    if (largest[i] < 0) return;
-    for (const auto [source, target] : runs[i].edges) {
+    for (const auto [source, target] : edges) {
       mark(source);
       mark(target);
     }
   });
-  Buffer<std::uint32_t> numbers(std::count(seen.begin(), seen.end(), 1) + 1);
   std::size_t count = 0;
-  for (std::uint32_t number = 0; number < seen.size(); ++number) {
-    numbers[count] = number;
-    count += seen[number];
+  for (const std::uint64_t word : seen) count += std::popcount(word);
+  Buffer<std::uint32_t> numbers;
+  numbers.reserve(count);
+  for (std::uint32_t i = 0; i < seen.size(); ++i) {
+    for (std::uint64_t word = seen[i]; word != 0; word &= word - 1) {
+      numbers.push_back(64 * i + std::countr_zero(word));
+    }
   }
-  numbers.pop_back();
   return numbers;
 }
 
-// From keys to NodeIds.
-struct KeyMaps {
-  Buffer<NodeId> direct;
-  std::vector<Buffer<NodeId>> spelled;  // One for each table.
-
-  void apply(std::span<const KeyedEdges> runs, int threads) const {
-    for_each_run(runs, threads, [&](std::size_t i) {
-      const auto node_of = [&, &own = spelled[runs[i].table]](NameKey key) {
-        return key < kSpelled ? direct[key] : own[key - kSpelled];
-      };
-      for (Edge& edge : runs[i].edges) edge = {node_of(edge.source), node_of(edge.target)};
-    });
-  }
-};
-
-// Gathers every name in the first table, and leaves in `maps` the key that it has there.
-void merge_tables(std::vector<NameTable>& tables, std::span<const std::uint32_t> numbers,
-                  KeyMaps& maps) {
-  NameTable& all = tables.front();
-  all.spell_all();
-  maps.spelled[0].resize(all.size());
-  std::iota(maps.spelled[0].begin(), maps.spelled[0].end(), kSpelled);
-  for (std::size_t table = 1; table < tables.size(); ++table) {
-    Buffer<NodeId>& keys = maps.spelled[table];
-    keys.resize(tables[table].size());
-    for (std::size_t i = 0; i < keys.size(); ++i) all.request(tables[table].spelling(i), keys[i]);
-    all.flush();
-    tables[table] = {};
-  }
-  for (const std::uint32_t number : numbers) {
-    maps.direct[number] = all.key_of(std::to_string(number));
-  }
+void replace_keys(KeyedEdges lists, std::span<const NodeId> direct, std::span<const NodeId> spelled,
+                  int threads) {
+  for_each_block(lists, threads, [=](int, std::span<Edge> edges) {
+    const auto node_of = [=](NameKey key) {
+      return key < kSpelled ? direct[key] : spelled[key - kSpelled];
+    };
+    for (Edge& edge : edges) edge = {node_of(edge.source), node_of(edge.target)};
+  });
 }
 
-struct SortItem {
+// A name on its way into order.
+struct Entry {
   std::uint64_t rough_order;  // Settles most comparisons without a look at the name.
+  const char* letters;
+  std::uint32_t length;
   std::uint32_t index;
+
+  std::string_view name() const { return {letters, length}; }
 };
 
 std::uint64_t rough_integer_order(std::string_view name) {
@@ -108,99 +104,101 @@ std::uint64_t rough_text_order(std::string_view name) {
   return order;
 }
 
-std::size_t common_prefix_length(std::span<const std::string_view> names) {
-  std::string_view prefix = names.front();
-  for (const std::string_view name : names) {
-    while (!name.starts_with(prefix)) prefix.remove_suffix(1);
-  }
-  return prefix.size();
-}
-
+// Splits at medians until each thread has a part, which needs no memory as merging would.
 template <class Less>
-void parallel_sort(Buffer<SortItem>& items, int threads, const Less& less) {
+void parallel_sort(std::span<Entry> entries, int threads, const Less& less) {
   constexpr std::size_t kSmallestPart = 8192;
   const std::size_t parts =
-      std::bit_floor(std::clamp<std::size_t>(items.size() / kSmallestPart, 1, threads));
-  const auto cut = [&](std::size_t part) { return items.begin() + items.size() * part / parts; };
+      std::bit_floor(std::clamp<std::size_t>(entries.size() / kSmallestPart, 1, threads));
+  const auto cut = [&](std::size_t part) {
+    return entries.begin() + entries.size() * part / parts;
+  };
+  for (std::size_t width = parts; width > 1; width /= 2) {
+    parallel_blocks(threads, parts, width, [&](int, std::size_t first, std::size_t last) {
+      std::nth_element(cut(first), cut(first + width / 2), cut(last), less);
+    });
+  }
   parallel_blocks(threads, parts, 1, [&](int, std::size_t first, std::size_t last) {
     std::sort(cut(first), cut(last), less);
   });
-  for (std::size_t width = 2; width <= parts; width *= 2) {
-    parallel_blocks(threads, parts, width, [&](int, std::size_t first, std::size_t last) {
-      std::inplace_merge(cut(first), cut(first + width / 2), cut(last), less);
-    });
-  }
 }
 
-Buffer<SortItem> sort_names(std::span<const std::string_view> names, bool integers, int threads) {
-  const std::size_t shared = integers ? 0 : common_prefix_length(names);
-  Buffer<SortItem> items(names.size());
-  for (std::uint32_t i = 0; i < names.size(); ++i) {
-    items[i] = {
-        integers ? rough_integer_order(names[i]) : rough_text_order(names[i].substr(shared)), i};
-  }
-  parallel_sort(items, threads, [&](const SortItem& a, const SortItem& b) {
-    if (a.rough_order != b.rough_order) return a.rough_order < b.rough_order;
-    return integers ? integer_less(names[a.index], names[b.index])
-                    : names[a.index] < names[b.index];
-  });
-  return items;
-}
+struct SortedNames {
+  Buffer<Entry> entries;
+  bool shortened = false;  // Names lost the ending .0, so neighbours may be equal.
+};
 
-// Fills `node_of` with the NodeId of each name in `table`.
-ResolvedNames order_spellings(const NameTable& table, Buffer<NodeId>& node_of, int threads) {
-  Buffer<std::string_view> names(table.size());
-  std::size_t bytes = 0;
-  for (std::size_t i = 0; i < names.size(); ++i) bytes += (names[i] = table.spelling(i)).size();
-  const bool integers = std::all_of(names.begin(), names.end(), [](std::string_view name) {
-    return is_integer(without_zero_fraction(name));
+SortedNames sort_names(const NameTable& table, int threads) {
+  SortedNames sorted;
+  sorted.entries.reserve(table.index_bound());
+  bool integers = true;
+  std::string_view prefix;
+  table.for_each_spelled([&](std::string_view name, std::uint32_t index) {
+    if (sorted.entries.empty()) prefix = name;
+    while (!name.starts_with(prefix)) prefix.remove_suffix(1);
+    integers = integers && is_integer(without_zero_fraction(name));
+    sorted.shortened = integers && (sorted.shortened || name.ends_with(".0"));
+    sorted.entries.push_back({0, name.data(), static_cast<std::uint32_t>(name.size()), index});
   });
-  const bool shortened = integers && !std::all_of(names.begin(), names.end(), is_integer);
-  if (shortened) std::transform(names.begin(), names.end(), names.begin(), without_zero_fraction);
-
-  Buffer<std::uint64_t> ends;
-  Buffer<char> letters(bytes);
-  ends.reserve(names.size());
-  node_of.resize(names.size());
-  std::string_view previous;
-  std::uint64_t end = 0;
-  for (const SortItem& item : sort_names(names, integers, threads)) {
-    const std::string_view name = names[item.index];
-    if (!shortened || name != previous) {
-      ends.push_back(end += name.copy(letters.data() + end, name.size()));
+  parallel_blocks(threads, sorted.entries.size(), kBlock, [&](int, auto begin, auto end) {
+    for (Entry& entry : std::span(sorted.entries).subspan(begin, end - begin)) {
+      if (sorted.shortened && entry.name().ends_with(".0")) entry.length -= 2;
+      entry.rough_order = integers ? rough_integer_order(entry.name())
+                                   : rough_text_order(entry.name().substr(prefix.size()));
     }
-    node_of[item.index] = static_cast<NodeId>(ends.size() - 1);
-    previous = name;
+  });
+  parallel_sort(sorted.entries, threads, [integers](const Entry& a, const Entry& b) {
+    if (a.rough_order != b.rough_order) return a.rough_order < b.rough_order;
+    return integers ? integer_less(a.name(), b.name()) : a.name() < b.name();
+  });
+  return sorted;
+}
+
+// Fills `node_of` with the NodeId for each index in `table`.
+ResolvedNames order_spellings(const NameTable& table, Buffer<NodeId>& node_of, int threads) {
+  SortedNames sorted = sort_names(table, threads);
+  Buffer<Entry>& entries = sorted.entries;
+  node_of.resize(table.index_bound());
+  Buffer<std::uint64_t> ends;
+  ends.reserve(entries.size());
+  for (const Entry& entry : entries) {
+    if (ends.empty() || !sorted.shortened || entry.name() != entries[ends.size() - 1].name()) {
+      entries[ends.size()] = entry;
+      ends.push_back((ends.empty() ? 0 : ends.back()) + entry.length);
+    }
+    node_of[entry.index] = static_cast<NodeId>(ends.size() - 1);
   }
-  letters.resize(end);
+  Buffer<char> letters(ends.back());
+  parallel_blocks(threads, ends.size(), kBlock, [&](int, std::size_t begin, std::size_t end) {
+    constexpr std::size_t kAhead = 16;
+    for (std::size_t node = begin; node < end; ++node) {
+      __builtin_prefetch(entries[std::min(node + kAhead, end - 1)].letters);
+      const std::string_view name = entries[node].name();
+      name.copy(letters.data() + ends[node] - name.size(), name.size());
+    }
+  });
   return {NodeNames({{}, SharedArray(std::move(ends)), SharedArray(std::move(letters))}),
-          shortened};
+          sorted.shortened};
 }
 
 }  // namespace
 
-ResolvedNames resolve_names(std::vector<NameTable> tables, std::span<const KeyedEdges> runs,
-                            int threads) {
-  Buffer<std::uint32_t> numbers = direct_numbers(runs, threads);
-  KeyMaps maps{Buffer<NodeId>(numbers.empty() ? 0 : numbers.back() + 1),
-               std::vector<Buffer<NodeId>>(tables.size())};
-  if (std::all_of(tables.begin(), tables.end(), [](const auto& t) { return t.size() == 0; })) {
-    if (numbers.size() < maps.direct.size()) {
-      for (NodeId node = 0; node < numbers.size(); ++node) maps.direct[numbers[node]] = node;
-      maps.apply(runs, threads);
+ResolvedNames resolve_names(NameTable table, KeyedEdges lists, int threads) {
+  Buffer<std::uint32_t> numbers = direct_numbers(lists, threads);
+  Buffer<NodeId> direct(numbers.empty() ? 0 : numbers.back() + 1);
+  if (table.index_bound() == 0) {
+    if (numbers.size() < direct.size()) {
+      for (NodeId node = 0; node < numbers.size(); ++node) direct[numbers[node]] = node;
+      replace_keys(lists, direct, {}, threads);
     }
     return {NodeNames({SharedArray(std::move(numbers)), {}, {}})};
   }
-  merge_tables(tables, numbers, maps);
-  Buffer<NodeId> node_of;
-  ResolvedNames resolved = order_spellings(tables.front(), node_of, threads);
-  for (const std::uint32_t number : numbers) {
-    maps.direct[number] = node_of[maps.direct[number] - kSpelled];
-  }
-  for (Buffer<NodeId>& keys : maps.spelled) {
-    for (NodeId& key : keys) key = node_of[key - kSpelled];
-  }
-  maps.apply(runs, threads);
+  table.spell_all();
+  for (const std::uint32_t number : numbers) direct[number] = table.key_of(std::to_string(number));
+  Buffer<NodeId> spelled;
+  ResolvedNames resolved = order_spellings(table, spelled, threads);
+  for (const std::uint32_t number : numbers) direct[number] = spelled[direct[number] - kSpelled];
+  replace_keys(lists, direct, spelled, threads);
   return resolved;
 }
 

@@ -85,12 +85,21 @@ class ListReader {
   void read_line(std::string_view& rest) {
     std::string_view after = rest;
     const std::string_view line = trim(take_line(after));
-    const auto whole = table_ && table_->column > 0 ? std::nullopt : find_node(line, names_);
-    const char separator = table_ ? table_->separator : separator_of(line);
-    if (whole || is_filler(line, separator)) {
-      if (whole) nodes_.push_back(*whole);
+    if (const auto whole = find_node(line, names_); whole && !(table_ && table_->column > 0)) {
+      nodes_.push_back(*whole);
       rest = after;
       return;
+    }
+    // Blanks separate only numbers: two words are more likely one unknown name.
+    const bool numbers = line.find_first_not_of("0123456789 ") == std::string_view::npos;
+    const char separator = table_ ? table_->separator : numbers ? kBlanks : separator_of(line);
+    if (is_filler(line, separator)) {
+      rest = after;
+      return;
+    }
+    if (!contains(line, "\"") && line.find(separator) == std::string_view::npos &&
+        (!table_ || table_->column == 0)) {
+      text_.fail(line.data(), unknown(line));
     }
     RowReader reader(text_, rest, {separator, /*hash_names=*/true});
     Row row;
@@ -105,16 +114,16 @@ class ListReader {
       return !find_node(trim(line.substr(0, line.find(separator))), names_) && !could_be_name(line);
     }
     return line.find_first_not_of(",;\t \"") == std::string_view::npos || line.starts_with("```") ||
-           (line.starts_with("sep=") && line.size() <= 5);
+           line.starts_with("// ") || (line.starts_with("sep=") && line.size() <= 5);
   }
 
   // Among hashtags, an unknown #word is a mistake rather than a comment.
   bool could_be_name(std::string_view line) const {
     if (line.size() < 2 || is_blank(line[1]) || line[1] == line[0]) return false;
-    const auto& [numbers, ends, letters] = names_.arrays();
-    return std::any_of(ends.begin(), ends.end(), [&, &spelled = letters](std::uint64_t end) {
-      return spelled[end < spelled.size() ? end : 0] == line[0];
-    });
+    for (NodeId node = 0; node < names_.arrays().ends.size(); ++node) {
+      if (names_.spelling(node).starts_with(line[0])) return true;
+    }
+    return false;
   }
 
   void add(const Row& row) {

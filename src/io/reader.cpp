@@ -5,25 +5,11 @@
 #include <cmath>
 
 #include "io/limits.hpp"
+#include "io/name_checks.hpp"
 #include "io/strings.hpp"
 
 namespace flashover {
 namespace {
-
-// A few words among numbers are more often damage than names.
-std::optional<std::string> stray_name(const NodeNames& names) {
-  constexpr NodeId kIntegersPerStray = 20;
-  if (names.arrays().ends.empty()) return std::nullopt;
-  std::optional<std::string> stray;
-  NodeId strays = 0;
-  for (NodeId node = 0; node < names.size(); ++node) {
-    std::string name = names.name(node);
-    if (is_integer(without_zero_fraction(name))) continue;
-    if (++strays > names.size() / kIntegersPerStray) return std::nullopt;
-    stray = std::move(name);
-  }
-  return stray;
-}
 
 std::string why_no_weight(std::string_view cell, std::optional<double> value) {
   if (value && std::isfinite(*value)) return fmt::format("is beyond the limit of {}", kMaxValue);
@@ -81,13 +67,10 @@ NodeId ReadRequest::numbered_node(std::string_view word, NodeId count, const cha
   return static_cast<NodeId>(number - 1);
 }
 
-NodeNames ReadRequest::resolve(std::vector<NameTable> tables,
-                               std::span<const KeyedEdges> runs) const {
-  const ResolvedNames resolved = resolve_names(std::move(tables), runs, threads);
+NodeNames ReadRequest::resolve(NameTable table, KeyedEdges lists) const {
+  const ResolvedNames resolved = resolve_names(std::move(table), lists, threads);
   if (resolved.dropped_zero_fraction) note("the ending .0 was dropped from whole-number names");
-  if (const auto stray = stray_name(resolved.names)) {
-    note(fmt::format("nearly all names are integers, but {} is not", excerpt(*stray)));
-  }
+  for (std::string& doubt : doubts_about(resolved.names)) note(std::move(doubt));
   return resolved.names;
 }
 

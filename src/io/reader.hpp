@@ -50,7 +50,7 @@ struct ReadRequest {
   // The node that `word` numbers from 1, in a file that declared `count` of them.
   NodeId numbered_node(std::string_view word, NodeId count, const char* place) const;
 
-  NodeNames resolve(std::vector<NameTable> tables, std::span<const KeyedEdges> runs) const;
+  NodeNames resolve(NameTable table, KeyedEdges lists) const;
 };
 
 // Reads weights, and keeps the first places of those that only some schemes accept.

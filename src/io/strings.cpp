@@ -2,19 +2,21 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 namespace flashover {
 namespace {
+
+constexpr std::array<std::string_view, 6> kPadding = {" ", "\r", "\t", "\n", "\u00A0", "\uFEFF"};
 
 bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
 
 }  // namespace
 
-std::string_view trim(std::string_view text) {
-  const auto is_plain = [](char c) { return c > ' ' && c < 0x7F; };
+std::string_view trim_slowly(std::string_view text) {
   for (std::size_t before = 0; text.size() != before;) {
-    if (text.empty() || (is_plain(text.front()) && is_plain(text.back()))) break;
     before = text.size();
-    for (const std::string_view padding : {" ", "\r", "\t", "\n", "\u00A0", "\uFEFF"}) {
+    for (const std::string_view padding : kPadding) {
       while (text.starts_with(padding)) text.remove_prefix(padding.size());
       while (text.ends_with(padding)) text.remove_suffix(padding.size());
     }

@@ -20,8 +20,14 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
+std::string_view trim_slowly(std::string_view text);
+
 // Without the blanks, line ends, no-break spaces and byte-order marks at either end.
-std::string_view trim(std::string_view text);
+inline std::string_view trim(std::string_view text) {
+  const auto is_plain = [](char c) { return c > ' ' && c < 0x7F; };
+  return text.empty() || (is_plain(text.front()) && is_plain(text.back())) ? text
+                                                                           : trim_slowly(text);
+}
 
 std::string lower_case(std::string_view text);
 

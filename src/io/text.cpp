@@ -32,7 +32,8 @@ unsigned find_flaws(std::string_view chunk) {
   for (std::size_t i = 0; i + 1 < chunk.size(); ++i) {
     least = std::min<unsigned char>(least, chunk[i]);
     bits |= static_cast<unsigned char>(chunk[i]);
-    bare_return |= static_cast<unsigned char>((chunk[i] == '\r') & (chunk[i + 1] != '\n'));
+    bare_return |= static_cast<unsigned char>(chunk[i] == '\r') &
+                   static_cast<unsigned char>(chunk[i + 1] != '\n');
   }
   return (least == 0 ? kNul : 0U) | (bare_return != 0 ? kBareReturn : 0U) |
          (bits >= 0x80 && !is_utf8(chunk) ? kNotUtf8 : 0U);
@@ -122,7 +123,7 @@ Text::Text(Bytes file, int threads) : file_(std::move(file)), view_(file_.view()
   std::atomic<unsigned> flaws = 0;
   parallel_blocks(threads, chunks.size(), 1, [&](int, std::uint64_t i, std::uint64_t) {
     if ((flaws & kNul) == 0) flaws |= find_flaws(chunks[i]);
-    file_.release(chunks[i]);
+    file_.release_if_large(chunks[i]);
   });
   if ((flaws & kNul) != 0) {
     fail(&view_[view_.find('\0')], "a NUL byte: the file is binary or damaged, not text");

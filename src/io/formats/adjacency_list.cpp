@@ -54,13 +54,13 @@ ParsedGraph read_adjacency_list(const ReadRequest& request) {
   const Sample sample = Sample::of(request.text);
   RowReader rows(request.text, {sample.preamble().end(), request.text.view().end()},
                  sample.dialect());
-  std::vector<NameTable> tables(1, NameTable(request.text.view().size()));
+  NameTable table(request.text.view().size());
   const auto key_of = [&](std::string_view name, const Row& row) {
     request.check_name(name, row.line.data());
     if (is_dictionary(name)) {
       request.text.fail(row.line.data(), "an adjacency list with edge data; save an edge list");
     }
-    return tables[0].key_of(name);
+    return table.key_of(name);
   };
   ParsedGraph graph;
   Buffer<Edge> heads;
@@ -71,8 +71,7 @@ ParsedGraph read_adjacency_list(const ReadRequest& request) {
       graph.list.edges.push_back({head, key_of(row[i], row)});
     }
   }
-  const std::vector<KeyedEdges> runs = {{graph.list.edges, 0}, {heads, 0}};
-  graph.list.names = request.resolve(std::move(tables), runs);
+  graph.list.names = request.resolve(std::move(table), {graph.list.edges, heads});
   return graph;
 }
 

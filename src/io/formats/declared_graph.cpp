@@ -22,18 +22,17 @@ void apply_labels(const std::vector<Label>& labels, EdgeList& list, const ReadRe
   std::vector<std::string_view> label_of(nodes);
   for (const Label& label : labels) label_of[label.node] = label.text;
 
-  std::vector<NameTable> tables(1, NameTable(request.text.view().size()));
+  NameTable table(request.text.view().size());
   Buffer<Edge> renamed(nodes);
   for (NodeId node = 0; node < nodes; ++node) {
     const std::string_view label = label_of[node];
     if (label.size() > kMaxNameBytes || !is_writable(label)) {
       return request.note("a label is not fit to be a name, so ids name the nodes");
     }
-    const NameKey key = tables[0].key_of(label.empty() ? list.names.name(node) : label);
+    const NameKey key = table.key_of(label.empty() ? list.names.name(node) : label);
     renamed[node] = {key, key};
   }
-  const KeyedEdges run{renamed, 0};
-  const ResolvedNames resolved = resolve_names(std::move(tables), {&run, 1}, request.threads);
+  const ResolvedNames resolved = resolve_names(std::move(table), {renamed}, request.threads);
   if (resolved.names.size() < nodes) return request.note("labels repeat, so ids name the nodes");
   list.names = resolved.names;
   for (Edge& edge : list.edges) edge = {renamed[edge.source].source, renamed[edge.target].source};
@@ -41,14 +40,14 @@ void apply_labels(const std::vector<Label>& labels, EdgeList& list, const ReadRe
 }
 
 DeclaredGraph::DeclaredGraph(const ReadRequest& request)
-    : request_(request), tables_(1, NameTable(request.text.view().size())) {}
+    : request_(request), table_(request.text.view().size()) {}
 
 NameKey DeclaredGraph::key_of(std::string_view id, const char* place) {
   id = trim(id);
   request_.check_name(id, place);
   if (!is_writable(id)) request_.text.fail(place, "an id holds a character that no name may");
   request_.progress.advance(0);
-  return tables_[0].key_of(id);
+  return table_.key_of(id);
 }
 
 void DeclaredGraph::add_node(std::string_view id, std::string_view label, const char* place) {
@@ -68,8 +67,7 @@ void DeclaredGraph::add_edge(std::string_view source, std::string_view target,
 
 ParsedGraph DeclaredGraph::finish() {
   EdgeList& list = graph_.list;
-  const std::vector<KeyedEdges> runs = {{list.edges, 0}, {nodes_, 0}};
-  list.names = request_.resolve(std::move(tables_), runs);
+  list.names = request_.resolve(std::move(table_), {list.edges, nodes_});
   std::vector<bool> declared(list.names.size());
   for (std::size_t i = 0; i < nodes_.size(); ++i) {
     const NodeId node = nodes_[i].source;

@@ -32,7 +32,7 @@ class DeclaredGraph {
   NameKey key_of(std::string_view id, const char* place);
 
   const ReadRequest& request_;
-  std::vector<NameTable> tables_;
+  NameTable table_;
   ParsedGraph graph_;
   Buffer<Edge> nodes_;  // Each as a self loop, to have its key resolved.
   std::vector<const char*> node_places_;

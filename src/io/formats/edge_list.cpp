@@ -40,9 +40,9 @@ void note_size_line(const SizeLine& size, const EdgeList& list, const ReadReques
 }
 
 void add_as_edge(const SizeLine& size, const TableLayout& layout, TableBody& body) {
-  Edge edge{body.tables[0].key_of(size.first), body.tables[0].key_of(size.second)};
+  Edge edge{body.names.key_of(size.first), body.names.key_of(size.second)};
   if (layout.ends.source == 1) std::swap(edge.source, edge.target);
-  body.runs.push_back({{&body.graph.list.edges.emplace_back(edge), 1}, 0});
+  body.graph.list.edges.push_back(edge);
 }
 
 // In seconds or finer units, since 1973; a few rows may have lost theirs.
@@ -63,9 +63,9 @@ ParsedGraph read_edge_list(const ReadRequest& request) {
     add_as_edge(*size, layout, body);
     size.reset();
   }
-  list.names = request.resolve(std::move(body.tables), body.runs);
+  list.names = request.resolve(std::move(body.names), {list.edges});
   if (size && !size->certain && !counts_agree(*size, list)) {
-    body = {};
+    list = {};
     ReadRequest headless = request;
     headless.header = false;
     request.notes.clear();

@@ -101,7 +101,7 @@ std::string_view marked_format(const Text& text) {
   for (const std::string_view opening : {"<?xml", "<!", "<graphml", "<gexf", "<html"}) {
     if (statement.starts_with(opening)) return xml_format(text);
   }
-  if (statement.starts_with("*vertices") || statement.starts_with("*network")) return "pajek";
+  if (looks_like_pajek(text.view())) return "pajek";
   if (!matrix_market_banner(text.view()).empty()) return "mtx";
   if (looks_like_gml(text.view())) return "gml";
   if (const std::string_view other = unread_format(text.view(), statement); !other.empty()) {
@@ -140,7 +140,10 @@ const Format& format_named(std::string_view name) {
 }
 
 const Format& detect_format(const ReadRequest& request) {
-  if (request.text.view().starts_with(kEdgeListSignature)) return format_named("edgelist");
+  // Whatever the names in our own files look like.
+  const std::string_view text = request.text.view();
+  if (text.starts_with(kEdgeListSignature) || text.starts_with("source,target,"))
+    return format_named("edgelist");
   if (const std::string_view marked = marked_format(request.text); !marked.empty()) {
     return format_named(marked);
   }

@@ -1,6 +1,7 @@
 // The text formats of graphs: how to tell them apart, and a reader for each.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "io/reader.hpp"
@@ -33,6 +34,7 @@ ParsedGraph read_gexf(const ReadRequest& request);
 bool looks_like_adjacency_list(const Text& text, bool named_so);
 bool looks_like_bare_matrix(const Text& text, bool named_so);
 bool looks_like_metis(const Text& text, bool named_so);
+bool looks_like_pajek(std::string_view text);
 bool looks_like_gml(std::string_view text);
 
 // The words of a `%%MatrixMarket` line in lower case, or nothing.

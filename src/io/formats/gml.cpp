@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <charconv>
 
 #include "io/formats/declared_graph.hpp"
@@ -155,6 +156,8 @@ bool looks_like_gml(std::string_view text) {
   text = text.substr(0, std::size_t{1} << 20);
   for (int keys = 0; keys < kMostOpeningKeys; ++keys) {
     const std::string_view key = take_token(text);
+    const auto in_key = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+    if (!std::all_of(key.begin(), key.end(), in_key)) return false;
     if (take_token(text) == "[") return lower_case(key) == "graph";
   }
   return false;

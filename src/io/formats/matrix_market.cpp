@@ -15,6 +15,17 @@ bool is_size_row(const Row& row, std::size_t width) {
   return row.size() == width && std::all_of(row.cells.begin(), row.cells.end(), parse_count);
 }
 
+// Network Repository has files whose size line is the last comment.
+std::optional<Row> commented_size(const Text& text, const Row& first) {
+  if (is_size_row(first, 3) && first[0] == first[1]) return std::nullopt;
+  std::string_view line = trim({text.view().begin(), first.line.begin()});
+  line.remove_prefix(line.rfind('\n') + 1);
+  line.remove_prefix(std::min(line.find_first_not_of('%'), line.size()));
+  Row size{line, {}};
+  while (!line.empty() && size.size() <= 3) size.cells.push_back(take_word(line));
+  return is_size_row(size, 3) ? std::optional(size) : std::nullopt;
+}
+
 ParsedGraph read_coordinates(std::string_view entries, NodeId nodes, const Row& size,
                              const ReadRequest& request) {
   TableLayout layout;
@@ -102,6 +113,10 @@ ParsedGraph read_matrix_market(const ReadRequest& request) {
   RowReader rows(text, text.view(), {});
   Row size;
   if (!rows.next(size)) text.file().fail("the matrix has no size line");
+  if (const auto commented = commented_size(text, size)) {
+    rows.rest() = {size.line.begin(), text.view().end()};
+    size = *commented;
+  }
   if (!is_size_row(size, dense ? 2 : 3)) {
     text.fail(size.line.data(), "expected the size of the matrix, found " + excerpt(size.line));
   }

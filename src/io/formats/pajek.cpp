@@ -6,6 +6,8 @@
 namespace flashover {
 namespace {
 
+constexpr int kMostTitleLines = 5;
+
 class PajekReader {
  public:
   explicit PajekReader(const ReadRequest& request) : request_(request) {}
@@ -59,7 +61,10 @@ class PajekReader {
   }
 
   void read_line(std::string_view line) {
-    if (!nodes_) fail("expected *Vertices");
+    if (!nodes_) {
+      if (++titles_ > kMostTitleLines) fail("expected *Vertices");
+      return request_.note("the title " + excerpt(line) + " was skipped");
+    }
     if (section_ == "matrix") return read_matrix_cells(line);
     const NodeId first = take_node(line);
     if (section_ == "vertices") return read_label(first, trim(line));
@@ -118,12 +123,24 @@ class PajekReader {
   std::vector<Label> labels_;
   std::optional<NodeId> nodes_;
   NodeId first_mode_ = 0;
+  int titles_ = 0;
   std::string section_;
   Edge cell_{};
   const char* place_ = nullptr;
 };
 
 }  // namespace
+
+bool looks_like_pajek(std::string_view text) {
+  for (int titles = 0; titles <= kMostTitleLines && !text.empty();) {
+    std::string_view line = trim(take_line(text));
+    if (line.empty() || line[0] == '%' || line[0] == '#') continue;
+    if (is_one_of(lower_case(take_word(line).substr(0, 10)), {"*vertices", "*network"}))
+      return true;
+    ++titles;
+  }
+  return false;
+}
 
 ParsedGraph read_pajek(const ReadRequest& request) { return PajekReader(request).read(); }
 

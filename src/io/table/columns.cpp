@@ -96,6 +96,10 @@ class ColumnAssigner {
     const std::size_t source = layout_.ends.source;
     const std::size_t target = layout_.ends.target;
     if (target < names_.size()) {
+      if (is_one_of(column_key(names_[target]), {"weight", "type"})) {
+        request_.text.file().fail(
+            "the header names no pair of node columns; pick them with --columns");
+      }
       request_.note(fmt::format("{} was taken to influence {}; --reverse or --columns changes that",
                                 excerpt(names_[source]), excerpt(names_[target])));
     }
@@ -175,15 +179,18 @@ class ColumnAssigner {
   void bound_width() {
     layout_.fewest_cells = std::max(layout_.ends.source, layout_.ends.target) + 1;
     const bool blanks = layout_.dialect.separator == kBlanks;
-    if (!layout_.header_line.empty() && !blanks) layout_.most_cells = names_.size();
-    if (request_.columns || layout_.weight_is_optional) return;
+    const bool headed = !layout_.header_line.empty() && names_.size() >= 2;
+    if (layout_.weight_is_optional || (request_.columns && (blanks || !headed))) return;
     const std::size_t usual = rows_.empty() ? names_.size() : usual_width(rows_);
-    layout_.most_cells =
-        std::max({layout_.fewest_cells, names_.size(), usual, layout_.weight.value_or(0) + 1});
+    // Under too few headings, there is no telling which column lacks one.
+    const bool strict = headed && !request_.columns && !request_.header &&
+                        !layout_.header_line.ends_with(layout_.dialect.separator);
+    layout_.most_cells = std::max({layout_.fewest_cells, names_.size(), strict ? 0 : usual,
+                                   layout_.weight && !strict ? *layout_.weight + 1 : 0});
     if (blanks && layout_.dictionary_key.empty()) {
-      layout_.fewest_cells = std::max(layout_.fewest_cells, usual);
+      layout_.fewest_cells = std::clamp(usual, layout_.fewest_cells, layout_.most_cells);
     }
-    if (layout_.weight_is_guessed && usual <= *layout_.weight) {
+    if (layout_.weight_is_guessed && usual <= *layout_.weight && *layout_.weight >= names_.size()) {
       layout_.weight.reset();  // The few rows that have one are the faulty ones.
       layout_.weight_is_guessed = false;
       layout_.most_cells = std::max(layout_.fewest_cells, names_.size());

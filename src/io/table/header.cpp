@@ -58,15 +58,25 @@ bool stands_for_no_value(std::string_view cell) {
          is_one_of(column_key(cell), {"", "na", "null", "none"});
 }
 
+// A nameless index, then columns that have names or are numbered from 0.
+bool heads_data_frame(Rows rows) {
+  const Row& top = rows[0];
+  if (!top[0].empty() || top.size() < 3 || rows.size() < 2 || rows[1][0].empty()) return false;
+  for (std::size_t column = 1; column < top.size(); ++column) {
+    if (is_number(top[column]) && parse_count(top[column]) != column - 1) return false;
+  }
+  return true;
+}
+
 // For a first row whose names mean nothing by themselves.
 bool differs_like_header(Rows rows, EndpointColumns columns) {
   const Row& top = rows[0];
-  // The nameless index column of a data frame.
-  if (top[0].empty() && top.size() >= 3 && rows.size() > 1 && is_number(rows[1][0])) return true;
+  if (heads_data_frame(rows)) return true;
   if (is_number(top[columns.source]) || is_number(top[columns.target])) return false;
   const auto weight = find_weight_column(top.cells);
-  if (weight && *weight != columns.source && *weight != columns.target &&
-      heads_numbers(rows, *weight)) {
+  if (weight && heads_numbers(rows, *weight) &&
+      (column_key(top[*weight]) == "weight" ||
+       (*weight != columns.source && *weight != columns.target))) {
     return true;
   }
   if (first_names_recur(rows, columns)) return false;
@@ -104,18 +114,20 @@ void confirm_named_header(Rows rows, EndpointColumns columns, const ReadRequest&
   if (std::any_of(rows.begin(), rows.end(), uses_its_names)) refuse_as_ambiguous(top, request);
 }
 
-// Whether `row` is unlike the edges that `edges` holds.
-bool is_title(const Row& row, Rows edges) {
-  if (edges.empty()) return true;
-  const Row& edge = edges.back();
-  if (is_number(row[0]) && is_number(row[1])) return false;
-  return row.size() != usual_width(edges) || row[0].empty() || row[1].empty() ||
-         is_number(edge[0]) != is_number(row[0]) ||
-         is_number(edge.cells.back()) != is_number(row.cells.back());
-}
-
-bool has_blank_line_between(const Row& above, const Row& below) {
-  return count_line_feeds({above.line.end(), below.line.begin()}) > 1;
+// Whether the rows above `at` cannot be edges like those below it. With `by_kind`, a word where
+// the edges have a number is enough.
+bool only_titles_above(Rows rows, std::size_t at, bool by_kind) {
+  const Rows edges = rows.subspan(at + 1);
+  const auto is_title = [&](const Row& row) {
+    if (is_number(row[0]) && is_number(row[1])) return false;
+    if (edges.empty() || row.size() != usual_width(edges) || row[0].empty() || row[1].empty())
+      return true;
+    return by_kind && (is_number(edges.back()[0]) != is_number(row[0]) ||
+                       is_number(edges.back().cells.back()) != is_number(row.cells.back()));
+  };
+  const bool set_apart =
+      at > 0 && count_line_feeds({rows[at - 1].line.end(), rows[at].line.begin()}) > 1;
+  return (by_kind && set_apart) || std::all_of(rows.begin(), rows.begin() + at, is_title);
 }
 
 std::optional<EndpointColumns> named_endpoints(const Row& row, const ReadRequest& request) {
@@ -127,44 +139,44 @@ std::optional<EndpointColumns> named_endpoints(const Row& row, const ReadRequest
   return find_endpoint_columns(row.cells);
 }
 
-}  // namespace
-
-std::optional<std::size_t> find_header(Rows rows, const ReadRequest& request) {
-  if (request.header == false) return std::nullopt;
-  const auto titles_end_at = [&](std::size_t at) {
-    return at == 0 || has_blank_line_between(rows[at - 1], rows[at]) ||
-           std::all_of(rows.begin(), rows.begin() + at,
-                       [&](const Row& row) { return is_title(row, rows.subspan(at + 1)); });
-  };
-  const std::size_t searched = std::min(rows.size(), kMostTitleRows + 1);
-  for (std::size_t at = 0; at < searched; ++at) {
+std::optional<std::size_t> find_named_header(Rows rows, const ReadRequest& request) {
+  for (std::size_t at = 0; at < std::min(rows.size(), kMostTitleRows + 1); ++at) {
     const auto columns = named_endpoints(rows[at], request);
     if (!columns) continue;
-    if (!request.header && !titles_end_at(at)) {
+    if (!request.header && !only_titles_above(rows, at, /*by_kind=*/true)) {
       if (first_names_recur(rows.subspan(at), *columns)) break;
       refuse_as_ambiguous(rows[at], request);
     }
     confirm_named_header(rows.subspan(at), *columns, request);
     return at;
   }
+  return std::nullopt;
+}
 
+std::optional<std::size_t> find_unlike_header(Rows rows, const ReadRequest& request) {
   EndpointColumns columns;
   if (request.columns) {
     columns = {column_position(request.columns->source).value_or(0),
                column_position(request.columns->target).value_or(1)};
   }
   const std::size_t width = usual_width(rows.subspan(rows.size() / 2));
-  for (std::size_t at = 0; at < searched && titles_end_at(at); ++at) {
-    // R leaves the column of row names without a heading.
-    const bool fits = rows[at].size() == width || (at == 0 && rows[at].size() + 1 == width);
-    const bool set_apart = at + 2 < rows.size() && has_blank_line_between(rows[at], rows[at + 1]) &&
-                           !is_number(rows[at + 1][columns.source]) &&
-                           is_number(rows[at + 2][columns.source]);
-    if (rows[at].size() >= 2 && (fits || (at == 0 && rows[0].size() > width)) && !set_apart &&
-        differs_like_header(rows.subspan(at), columns)) {
-      return at;
-    }
+  const std::size_t searched = std::min(rows.size(), kMostTitleRows + 1);
+  // A row of the table's width is the likelier header. Failing that, the first may have a heading
+  // less, as R writes it, or more, for columns that are mostly empty.
+  for (std::size_t at = 0; at < searched && only_titles_above(rows, at, /*by_kind=*/false); ++at) {
+    if (rows[at].size() == width && differs_like_header(rows.subspan(at), columns)) return at;
   }
+  const bool uneven = rows[0].size() >= 2 && rows[0].size() + 1 >= width && rows[0].size() != width;
+  return uneven && differs_like_header(rows, columns) ? std::optional<std::size_t>(0)
+                                                      : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::size_t> find_header(Rows rows, const ReadRequest& request) {
+  if (request.header == false) return std::nullopt;
+  if (const auto header = find_named_header(rows, request)) return header;
+  if (const auto header = find_unlike_header(rows, request)) return header;
   return request.header ? std::optional<std::size_t>(0) : std::nullopt;
 }
 

@@ -56,7 +56,7 @@ std::vector<std::string_view> commented_names(const Sample& sample, std::size_t 
   return names;
 }
 
-std::optional<SizeLine> find_size_line(Rows rows, const ReadRequest& request) {
+std::optional<SizeLine> find_size_line(Rows rows, char separator, const ReadRequest& request) {
   if (request.header == false || rows.size() < 2) return std::nullopt;
   std::string_view words = rows[0][0];
   SizeLine size{rows[0].line, rows[0][0], rows[0][1], request.header.has_value()};
@@ -68,7 +68,21 @@ std::optional<SizeLine> find_size_line(Rows rows, const ReadRequest& request) {
   if (rows[0].size() > 2 || !parse_count(size.first) || !parse_count(size.second)) {
     return std::nullopt;
   }
-  size.certain |= usual_width(rows.subspan(1)) >= 3;
+  // In `1,2,` an empty cell may be a spreadsheet's padding, or an edge's missing weight.
+  const bool padded =
+      separator != kBlanks && std::count(size.line.begin(), size.line.end(), separator) > 1;
+  const auto exceeds_size = [&](const Row& row) {
+    return std::max(parse_count(row[0]), parse_count(row[1])) > parse_count(size.first);
+  };
+  if (!size.certain && padded && std::any_of(rows.begin() + 1, rows.end(), exceeds_size)) {
+    return std::nullopt;
+  }
+  const std::size_t wider =
+      std::count_if(rows.begin(), rows.end(), [](const Row& row) { return row.size() >= 3; });
+  // With most rows, the others are faulty, and will be reported.
+  size.certain |= 2 * wider > rows.size() - 1;
+  if (!size.certain && (wider > 0 || (request.columns && !request.ignores_weights())))
+    return std::nullopt;
   return size;
 }
 
@@ -116,7 +130,8 @@ TableLayout find_layout(const ReadRequest& request) {
 
   std::vector<std::string_view> names;
   const bool konect = layout.weight_is_optional;  // Its sizes stand in a comment.
-  if (!konect || request.header) layout.size_line = find_size_line(rows, request);
+  if (!konect || request.header)
+    layout.size_line = find_size_line(rows, layout.dialect.separator, request);
   const auto header = layout.size_line ? std::nullopt : find_header(rows, request);
   if (header) {
     note_header(rows, *header, request);

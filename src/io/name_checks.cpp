@@ -1,0 +1,95 @@
+#include "io/name_checks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <unordered_map>
+
+#include "io/number.hpp"
+#include "io/strings.hpp"
+
+namespace flashover {
+namespace {
+
+using Doubt = std::optional<std::string>;
+
+// A few words among numbers are more often damage than names.
+Doubt stray_word(const NodeNames& names) {
+  constexpr NodeId kIntegersPerStray = 20;
+  Doubt doubt;
+  for (NodeId node = 0, strays = 0; node < names.size(); ++node) {
+    const std::string_view name = names.spelling(node);
+    if (is_integer(without_zero_fraction(name))) continue;
+    if (++strays > names.size() / kIntegersPerStray) return std::nullopt;
+    doubt = fmt::format("nearly all names are integers, but {} is not", excerpt(name));
+  }
+  return doubt;
+}
+
+Doubt rounded_id(const NodeNames& names) {
+  for (NodeId node = 0; node < names.size(); ++node) {
+    const std::string_view name = names.spelling(node);
+    if (name.size() > 4 && name[name.size() - 3] == '+' && is_number(name)) {
+      return fmt::format("{} looks like an id that a spreadsheet rounded, which may join nodes",
+                         excerpt(name));
+    }
+  }
+  return std::nullopt;
+}
+
+// What editors put in place of plain characters, and the combining accents, by their first bytes.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kStandIns = {
+    {{"\u00A0", " "}, {"\u2019", "'"}, {"\u2013", "-"}, {"\u200B", ""}, {"\xCC", "?"}}};
+
+bool has_stand_in(std::string_view name) {
+  return std::any_of(kStandIns.begin(), kStandIns.end(),
+                     [&](auto pair) { return contains(name, pair.first); });
+}
+
+// Equal for names that look alike. Any accented Latin letter, in one character or two, gives '?'.
+std::string appearance(std::string_view name) {
+  std::string plain;
+  for (std::size_t length = 0; !name.empty(); name.remove_prefix(length)) {
+    length = utf8_length(name);
+    const auto* const stand_in = std::find_if(kStandIns.begin(), kStandIns.end(), [&](auto pair) {
+      return name.starts_with(pair.first);
+    });
+    if (name[0] == '\xCC' && !plain.empty()) plain.pop_back();
+    const bool accented = contains("\xC3\xC4\xC5", name.substr(0, 1));
+    plain += stand_in != kStandIns.end() ? stand_in->second
+             : accented                  ? "?"
+                                         : name.substr(0, length);
+  }
+  return plain;
+}
+
+Doubt look_alikes(const NodeNames& names) {
+  const std::string_view letters(names.arrays().letters.data(), names.arrays().letters.size());
+  if (!has_stand_in(letters)) return std::nullopt;
+  std::unordered_map<std::string, NodeId> suspects;
+  for (NodeId node = 0; node < names.size(); ++node) {
+    if (has_stand_in(names.spelling(node))) suspects[appearance(names.spelling(node))] = node;
+  }
+  for (NodeId node = 0; node < names.size(); ++node) {
+    const auto twin = suspects.find(appearance(names.spelling(node)));
+    if (twin == suspects.end() || has_stand_in(names.spelling(node))) continue;
+    return fmt::format("{} and {} look alike, but are spelled differently and so are two nodes",
+                       excerpt(names.spelling(node)), excerpt(names.spelling(twin->second)));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<std::string> doubts_about(const NodeNames& names) {
+  std::vector<std::string> doubts;
+  if (names.arrays().ends.empty()) return doubts;
+  for (const auto check : {stray_word, rounded_id, look_alikes}) {
+    if (Doubt doubt = check(names)) doubts.push_back(*std::move(doubt));
+  }
+  return doubts;
+}
+
+}  // namespace flashover

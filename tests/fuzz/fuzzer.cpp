@@ -1,0 +1,85 @@
+// Feeds arbitrary bytes to the parser that the program's name gives, as in fuzz_gml. Any input must
+// be refused with one printable line, or give a graph that keeps the promises of its type.
+#include <cstdlib>
+#include <string>
+
+#include "graph/soundness.hpp"
+#include "io/escape.hpp"
+#include "io/flo_seal.hpp"
+#include "io/load.hpp"
+#include "io/node_list.hpp"
+#include "io/strings.hpp"
+
+namespace flashover {
+namespace {
+
+std::string parser;
+
+void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+// A declared count of millions of nodes is valid, and would only waste the time.
+bool may_declare_many_nodes(std::string_view input) {
+  std::size_t digits = 0;
+  for (const char c : std::string(input) + ' ') {
+    if (!is_digit(c) && c != '\0' && digits > 5 && digits <= 10) return true;
+    digits = is_digit(c) && (digits > 0 || c != '0') ? digits + 1 : c == '\0' ? digits : 0;
+  }
+  return false;
+}
+
+// The length picks the options, which leaves the input a plain file.
+LoadOptions options_for(std::size_t length) {
+  LoadOptions options;
+  if (parser != "detect") options.input_format = parser;
+  if (length % 2 == 1) options.model = Model::kLinearThreshold;
+  if (length % 3 == 1) options.undirected = true;
+  if (length % 7 == 1) options.columns = parser == "edgelist" ? "2,1,weight" : "1,2";
+  if (length % 11 == 1) options.weights = "file";
+  if (length % 13 == 1 && parser == "edgelist") options.header = length % 2 == 0;
+  return options;
+}
+
+void fuzz_graph(std::string input) {
+  if (parser == "flo" && input.size() >= 8) input = test::sealed(input);
+  if (is_one_of(parser, {"detect", "mtx", "metis", "pajek"}) && may_declare_many_nodes(input)) return;
+  const LoadOptions options = options_for(input.size());
+  Progress progress;
+  const Graph graph = load_network(unpack(copy_bytes("input", input), progress), options, progress).graph;
+  require(is_sound(graph, options.model == Model::kLinearThreshold, 1));
+  for (NodeId v = 0; v < std::min(graph.node_count(), 100U); ++v) {
+    const std::string name = graph.names().name(v);
+    require(!name.empty() && is_utf8(name) && graph.names().find(name) == v);
+  }
+}
+
+void fuzz_node_list(const std::string& input) {
+  static const NodeNames names = [] {
+    Progress progress;
+    const Bytes file = copy_bytes("graph", "from,to\n1,a\n\"a,b\",#c\n=d,node\n");
+    return load_network(file, {}, progress).graph.names();
+  }();
+  const std::vector<NodeId> nodes = input.size() % 4 == 0 ? parse_node_list(input, names)
+                                                          : read_node_list(copy_bytes("input", input), names);
+  require(!nodes.empty() && nodes.back() < names.size());
+}
+
+}  // namespace
+}  // namespace flashover
+
+extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv) {
+  const std::string_view program = (*argv)[0];
+  flashover::parser = program.substr(program.rfind('_') + 1);
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  using namespace flashover;
+  try {
+    parser == "nodelist" ? fuzz_node_list({data, size}) : fuzz_graph({data, size});
+  } catch (const Error& error) {
+    require(printable(error.what()) == error.what());
+  }
+  return 0;
+}

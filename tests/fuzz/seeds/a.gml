@@ -1,0 +1,2 @@
+graph [ directed 1 node [ id 1 label "Zo&#235;" g [ x 1 ] ] node [ id 2 ]
+edge [ source 1 target 2 value 0.5 ] ]
