@@ -43,10 +43,12 @@ LoadOptions options_for(std::size_t length) {
 
 void fuzz_graph(std::string input) {
   if (parser == "flo" && input.size() >= 8) input = test::sealed(input);
-  if (is_one_of(parser, {"detect", "mtx", "metis", "pajek"}) && may_declare_many_nodes(input)) return;
+  if (is_one_of(parser, {"detect", "mtx", "metis", "pajek"}) && may_declare_many_nodes(input))
+    return;
   const LoadOptions options = options_for(input.size());
   Progress progress;
-  const Graph graph = load_network(unpack(copy_bytes("input", input), progress), options, progress).graph;
+  const Graph graph =
+      load_network(unpack(copy_bytes("input", input), progress), options, progress).graph;
   require(is_sound(graph, options.model == Model::kLinearThreshold, 1));
   for (NodeId v = 0; v < std::min(graph.node_count(), 100U); ++v) {
     const std::string name = graph.names().name(v);
@@ -60,8 +62,9 @@ void fuzz_node_list(const std::string& input) {
     const Bytes file = copy_bytes("graph", "from,to\n1,a\n\"a,b\",#c\n=d,node\n");
     return load_network(file, {}, progress).graph.names();
   }();
-  const std::vector<NodeId> nodes = input.size() % 4 == 0 ? parse_node_list(input, names)
-                                                          : read_node_list(copy_bytes("input", input), names);
+  const std::vector<NodeId> nodes = input.size() % 4 == 0
+                                        ? parse_node_list(input, names)
+                                        : read_node_list(copy_bytes("input", input), names);
   require(!nodes.empty() && nodes.back() < names.size());
 }
 

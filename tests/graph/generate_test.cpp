@@ -37,7 +37,9 @@ TEST(Generate, DependsOnTheSeedAlone) {
 TEST(Generate, HubsAreAsLargeAsEachModelPredicts) {
   constexpr NodeId kNodes = 1 << 14;
   constexpr ArcId kArcs = 1 << 15;
-  const auto hubs = [](GraphKind kind) { return statistics_of(generated({kind, kNodes, kArcs, 1}).graph); };
+  const auto hubs = [](GraphKind kind) {
+    return statistics_of(generated({kind, kNodes, kArcs, 1}).graph);
+  };
   const GraphStatistics power_law = hubs(GraphKind::kPowerLaw);
   EXPECT_NEAR(power_law.out.most, kArcs / std::sqrt(kNodes), 60);
   EXPECT_NEAR(power_law.in.most, kArcs / std::sqrt(kNodes), 60);

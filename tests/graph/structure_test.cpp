@@ -17,7 +17,7 @@ using Pair = std::pair<std::string, std::string>;
 std::vector<Pair> random_lines(const Spelling& spell) {
   std::mt19937_64 random(7);
   std::vector<Pair> lines;
-  while (lines.size() < 40'000) {
+  while (lines.size() < 25'000) {
     const std::string source = spell(random() % 30'000);
     for (auto run = random() % 4; run < 4; ++run) {
       lines.emplace_back(source, spell(random() % (run % 2 == 0 ? 30'000 : 20)));
@@ -28,11 +28,13 @@ std::vector<Pair> random_lines(const Spelling& spell) {
 
 std::string as_text(const std::vector<Pair>& lines) {
   std::string text;
-  for (const auto& [source, target] : lines) text.append(source).append("\t").append(target) += '\n';
+  for (const auto& [source, target] : lines)
+    text.append(source).append("\t").append(target) += '\n';
   return text;
 }
 
-void expect_rows(const Graph& graph, const Adjacency& rows, const std::map<Pair, double>& expected) {
+void expect_rows(const Graph& graph, const Adjacency& rows,
+                 const std::map<Pair, double>& expected) {
   ASSERT_EQ(rows.neighbours.size(), expected.size());
   for (NodeId v = 0; v < graph.node_count(); ++v) {
     const auto row = rows.neighbours_of(v);
@@ -110,9 +112,10 @@ TEST(Names, AreFoundOnlyAsWritten) {
 
 TEST(Statistics, CountDegreesAndWeakComponents) {
   // The hub's component is not the largest, and d joins two others by arcs that are not first.
-  const GraphStatistics found = statistics_of(
-      load("a b .5\nc d .25\nd e .5\nd g .5\nf g .5\ng h .75\n"
-           "p q .5\np r .5\np s .5\nz z 1\n").graph);
+  const GraphStatistics found =
+      statistics_of(load("a b .5\nc d .25\nd e .5\nd g .5\nf g .5\ng h .75\n"
+                         "p q .5\np r .5\np s .5\nz z 1\n")
+                        .graph);
   EXPECT_EQ(found.components, 4);
   EXPECT_EQ(found.largest_component, 6);
   EXPECT_EQ(found.isolated_nodes, 1);

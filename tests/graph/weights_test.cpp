@@ -97,7 +97,8 @@ TEST(Weights, RandomSchemesFollowTheirDistributionsAndTheirSeed) {
   EXPECT_GE(in_weight_sum(random, 0), kCertain - 3000);
   const auto row = random.in().weights_of(0);
   const auto is_in_first_quarter = [](Probability w) { return w < kCertain / 6000; };
-  EXPECT_NEAR(std::count_if(row.begin(), row.end(), is_in_first_quarter), 750, 110);
+  EXPECT_NEAR(static_cast<int>(std::count_if(row.begin(), row.end(), is_in_first_quarter)), 750,
+              110);
   EXPECT_FALSE(identical(random, load(text, "weights=random lt seed=2").graph));
 }
 

@@ -74,7 +74,9 @@ TEST(Encodings, GiveTheSameNames) {
   }
   EXPECT_EQ(arcs("Zo\xEB \x80\x9F\nZoë x\n"), "Zoë>x,€Ÿ x €Ÿ");
   EXPECT_THAT(notes("Zo\xEB x\n"), HasSubstr("Windows-1252"));
-  EXPECT_EQ(arcs("<?xml version='1.0' encoding='KOI8-R'?><graphml><graph><node id='\xD1'/></graph></graphml>"), "я");
+  EXPECT_EQ(arcs("<?xml version='1.0' encoding='KOI8-R'?><graphml><graph><node "
+                 "id='\xD1'/></graph></graphml>"),
+            "я");
   EXPECT_THAT(refusal(utf16(u"\uFEFFa b\n", false) + "x"), HasSubstr("UTF-16"));
 }
 
@@ -121,7 +123,8 @@ TEST(OutputFiles, ReportWhatTheSystemRefuses) {
   const ScratchFolder folder;
   EXPECT_THROW(OutputFile(folder.path("no/such")), Error);
   EXPECT_THROW(OutputFile(folder.path("")), Error);
-  EXPECT_THAT([] { write_file("/dev/full", "x"); }, testing::ThrowsMessage<Error>(HasSubstr("No space")));
+  EXPECT_THAT([] { write_file("/dev/full", "x"); },
+              testing::ThrowsMessage<Error>(HasSubstr("No space")));
   write_file("/dev/null", "x");
   EXPECT_TRUE(fs::is_character_file("/dev/null"));
 }

@@ -7,23 +7,24 @@ namespace {
 using Texts = std::initializer_list<const char*>;
 
 TEST(EdgeList, AnySeparatorCommentAndLineEnd) {
-  for (const char* const text : Texts{
-           "1 2\n2 3\n", "1\t2\n2\t3", "1,2\r\n2,3\r\n", "1;2\r2;3\r", "1|2\r\r\n2|3\r\r\n",
-           "\uFEFF1 2\n\uFEFF2 3\n\x1A", "  1 \t 2 \n\n \n2\t\t3\n", "1\t2\n2 3\n", "1 , 2\n2, 3\n,\n",
-           "# a, b\n% c\n1 2 # d, e\n// f\n2 3\n", "\"1\",\"2\"\n\"2\",\"3\"\n", "1,2,\n2,3,\n",
-           ",1,2\n,2,3\n", "sep=:\n1:2\n2:3\n", "```csv\n1,2\n2,3\n```\n", "1 2 {}\n2 3 {}\n",
-           "1\u00A0,2\n2,3\n", "1 2 friend\n2 3 foe\n", "1 2 1247658439\n2 3 1247660019.5\n"}) {
+  for (const char* const text :
+       Texts{"1 2\n2 3\n", "1\t2\n2\t3", "1,2\r\n2,3\r\n", "1;2\r2;3\r", "1|2\r\r\n2|3\r\r\n",
+             "\uFEFF1 2\n\uFEFF2 3\n\x1A", "  1 \t 2 \n\n \n2\t\t3\n", "1\t2\n2 3\n",
+             "1 , 2\n2, 3\n,\n", "# a, b\n% c\n1 2 # d, e\n// f\n2 3\n",
+             "\"1\",\"2\"\n\"2\",\"3\"\n", "1,2,\n2,3,\n", ",1,2\n,2,3\n", "sep=:\n1:2\n2:3\n",
+             "```csv\n1,2\n2,3\n```\n", "1 2 {}\n2 3 {}\n", "1\u00A0,2\n2,3\n",
+             "1 2 friend\n2 3 foe\n", "1 2 1247658439\n2 3 1247660019.5\n"}) {
     EXPECT_EQ(weights(text), "1>2:1 2>3:1 3") << text;
   }
 }
 
 TEST(EdgeList, AnySpellingOfWeights) {
-  for (const char* const text : Texts{
-           "a b 0.5\nb c 0.001\n", "a b .5\nb c 1e-3\n", "a,b,50%\nb,c,0.1 %\n", "a;b;0,5\nb;c;0,001\n",
-           "a b 0,5\nb c 0,001\n", "a\tb\t0,5\nb\tc\t+1E-3\n", "a,b,\"0,5\"\nb,c,\"0,001\"\n",
-           "a b 0.5 1247658439\nb c 0.001 1247658440\n",
-           "a b {'note': 'x, weight: 9', 'weight': 0.5}\nb c {\"weight\": np.float64(0.001)}\n",
-           "a,b,{'k': [1, 2], 'p': 0.5}\nb,c,{'p': 0.001}\n"}) {
+  for (const char* const text :
+       Texts{"a b 0.5\nb c 0.001\n", "a b .5\nb c 1e-3\n", "a,b,50%\nb,c,0.1 %\n",
+             "a;b;0,5\nb;c;0,001\n", "a b 0,5\nb c 0,001\n", "a\tb\t0,5\nb\tc\t+1E-3\n",
+             "a,b,\"0,5\"\nb,c,\"0,001\"\n", "a b 0.5 1247658439\nb c 0.001 1247658440\n",
+             "a b {'note': 'x, weight: 9', 'weight': 0.5}\nb c {\"weight\": np.float64(0.001)}\n",
+             "a,b,{'k': [1, 2], 'p': 0.5}\nb,c,{'p': 0.001}\n"}) {
     EXPECT_EQ(weights(text), "a>b:0.5 b>c:0.001 c") << text;
   }
   EXPECT_EQ(weights("a c {'weight': 3}\nb c {}\n"), "a>c:0.75 b>c:0.25 c");
@@ -44,17 +45,29 @@ TEST(EdgeList, NamesComeBackAsWritten) {
   EXPECT_THAT(notes("x y\n#a x\n"), HasSubstr("1 comment among the edges skipped"));
 }
 
+TEST(EdgeList, NamesThatWereProbablyNotMeantGetANote) {
+  EXPECT_THAT(notes("from,to\nAnn Lee,Ann\u00A0Lee\n"), HasSubstr("look alike"));
+  EXPECT_THAT(notes("Zoë Zoe\u0308\n"), HasSubstr("look alike"));
+  EXPECT_THAT(notes("2.60130E+18 7\n"), HasSubstr("a spreadsheet rounded"));
+  EXPECT_EQ(notes("Zoë Zoé\nZoé O\u2019Neil\n"), "");
+  std::string numbers = "0 l\n";
+  for (int i = 1; i < 30; ++i) numbers += std::to_string(i) + " 0\n";
+  EXPECT_THAT(notes(numbers), HasSubstr("but 'l' is not"));
+}
+
 TEST(EdgeList, HeadersAreNeverEdges) {
-  for (const char* const text : Texts{
-           "source,target\nal,bo\nbo,cy\n", "TO,From\nbo,al\ncy,bo\n", "src dst\nal bo\nbo cy\n",
-           "Target Node\tSource Node\nbo\tal\ncy\tbo\n", "id,to_user,from_user\n7,bo,al\n9,cy,bo\n",
-           ",0,1\n0,al,bo\n1,bo,cy\n", "\"\",\"V1\",\"V2\"\n\"1\",\"al\",\"bo\"\n\"2\",\"bo\",\"cy\"\n",
-           "\"from\" \"to\"\n\"1\" \"al\" \"bo\"\n\"2\" \"bo\" \"cy\"\n", "u,v\nal,bo\nbo,cy\n",
-           "user_id,friend_id\nal,bo\nbo,cy\n", "Gene A,Gene B\nal,bo\nbo,cy\n",
-           "protein1 protein2\nal bo\nbo cy\n", "wer,wen,oft\nal,bo,3\nbo,cy,4\n",
-           "Our network,\n,\nsource,target\nal,bo\nbo,cy\n", "Our network\n\nfrom to\nal bo\nbo cy\n",
-           "Who knows whom\nnode1,node2\nal,bo\nbo,cy\n", "from,to\nal,bo\nfrom,to\nbo,cy\n",
-           "# target source\nbo al\ncy bo\n", "from,to,notes\nal,bo,\nbo,cy,\"x;y\"\n"}) {
+  for (const char* const text :
+       Texts{"source,target\nal,bo\nbo,cy\n", "TO,From\nbo,al\ncy,bo\n", "src dst\nal bo\nbo cy\n",
+             "Target Node\tSource Node\nbo\tal\ncy\tbo\n",
+             "id,to_user,from_user\n7,bo,al\n9,cy,bo\n", ",0,1\n0,al,bo\n1,bo,cy\n",
+             "\"\",\"V1\",\"V2\"\n\"1\",\"al\",\"bo\"\n\"2\",\"bo\",\"cy\"\n",
+             "\"from\" \"to\"\n\"1\" \"al\" \"bo\"\n\"2\" \"bo\" \"cy\"\n", "u,v\nal,bo\nbo,cy\n",
+             "user_id,friend_id\nal,bo\nbo,cy\n", "Gene A,Gene B\nal,bo\nbo,cy\n",
+             "protein1 protein2\nal bo\nbo cy\n", "wer,wen,oft\nal,bo,3\nbo,cy,4\n",
+             "Our network,\n,\nsource,target\nal,bo\nbo,cy\n",
+             "Our network\n\nfrom to\nal bo\nbo cy\n",
+             "Who knows whom\nnode1,node2\nal,bo\nbo,cy\n", "from,to\nal,bo\nfrom,to\nbo,cy\n",
+             "# target source\nbo al\ncy bo\n", "from,to,notes\nal,bo,\nbo,cy,\"x;y\"\n"}) {
     EXPECT_EQ(arcs(text), "al>bo bo>cy cy") << text;
   }
   EXPECT_EQ(arcs("left right\n1 2\n2 3\n"), "1>2 2>3 3");
@@ -91,8 +104,9 @@ TEST(EdgeList, ColumnsAreFoundByNameOrChosen) {
 }
 
 TEST(EdgeList, TheFileMaySayThatItIsUndirected) {
-  for (const char* const text : Texts{"% sym unweighted\n% 1 2 2\n1 2\n", "# Undirected graph: x\n1\t2\n",
-                                      "Source,Target,Type\n1,2,Undirected\n"}) {
+  for (const char* const text :
+       Texts{"% sym unweighted\n% 1 2 2\n1 2\n", "# Undirected graph: x\n1\t2\n",
+             "Source,Target,Type\n1,2,Undirected\n"}) {
     EXPECT_EQ(arcs(text), "1>2 2>1") << text;
     EXPECT_EQ(arcs(text, "directed"), "1>2 2") << text;
   }
@@ -107,6 +121,7 @@ TEST(EdgeList, ASizeLineIsNoEdge) {
   EXPECT_EQ(arcs("3 2\n0 1\n1 2\n"), "0>1 1>2 2");
   EXPECT_EQ(arcs("9 2\n0 1\n1 9\n"), "0>1 1>9 9");
   EXPECT_EQ(arcs("50 70\n0 1 0.5\n1 2 0.5\n"), "0>1 1>2 2");
+  EXPECT_EQ(arcs("3,2,\n0,1,0.5\n1,2,0.5\n"), "0>1 1>2 2");
   EXPECT_EQ(arcs("3 2\n0,1\n1,2\n"), "0>1 1>2 2");
   EXPECT_THAT(notes("50 70\n0 1 0.5\n"), HasSubstr("50 nodes and 70 edges, but"));
   EXPECT_EQ(arcs("8 2\n0 1\n1 9\n"), "0>1 1>9 2 8>2 9");
@@ -127,6 +142,10 @@ TEST(EdgeList, ABadLineIsAnErrorWithItsNumberAndCause) {
            {"from,to\nLee, Ann,Bo\n", "line 2: expected 2 fields, found 3"},
            {"from,to,weight\na,b,1\nb,c,\n", "line 3: the weight is missing"},
            {"from,to,weight\na,b,1\nTotal,,1\n", "line 3: a node's name is missing"},
+           {",2,0.5\n3,4,0.5\n", "line 1: a node's name is missing"},
+           {"from to\n1 5 6\n2 6 7\n", "line 2: expected 2 fields, found 3"},
+           {"1,2,\n2,3,0.5\n3,4,0.5\n", "line 1: the weight is missing"},
+           {"source,weight\na,1\nb,2\n", "no pair of node columns"},
            {"a b NaN\nc d 0.5\n", "line 1: the weight 'NaN' is not a finite number"},
            {"a b n/a\nc d 0.5\n", "line 1: the weight 'n/a' is not a number"},
            {"1 2 x\n2 3 0.5\n", "line 1: the weight 'x' is not a number"},

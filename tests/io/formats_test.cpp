@@ -84,8 +84,10 @@ TEST(Pajek, ReadsEverySection) {
   expect_weights({
       {"% c\n*Network n\n*Vertices 3\n1 \"Ann Lee\" 0.1 0.2\n2 Bo\n*Arcs\n1 2 0.5 c Blue\n",
        "3 Ann Lee>Bo:0.5 Bo"},
-      {"A title\n*vertices 3\n*arcs :1 \"knows\"\n1 2 c Red\n*edges\n2 3\n", "1>2:0.5 2>3:1 3>2:0.5"},
-      {"*Vertices 2\n1 \"x\"\n2 \"x\"\n*Edgeslist\n1 2\n*Partition p\n*Vertices 2\n1\n1\n", "1>2:1 2>1:1"},
+      {"A title\n*vertices 3\n*arcs :1 \"knows\"\n1 2 c Red\n*edges\n2 3\n",
+       "1>2:0.5 2>3:1 3>2:0.5"},
+      {"*Vertices 2\n1 \"x\"\n2 \"x\"\n*Edgeslist\n1 2\n*Partition p\n*Vertices 2\n1\n1\n",
+       "1>2:1 2>1:1"},
       {"*Vertices 3\n*Arcslist\n1 2 3\n", "1>2:1,3:1 2 3"},
       {"*Vertices 2\n*Matrix\n0 0.5\n0 0\n", "1>2:0.5 2"},
       {"*Vertices 3 1\n*Matrix\n0 0.5\n", "1>3:0.5 2 3>1:0.5"},
@@ -99,27 +101,34 @@ TEST(Pajek, ReadsEverySection) {
 }
 
 TEST(Gml, ReadsDirectionLabelsAndWeights) {
-  const std::string nodes = "node [ id 1 label \"Zo&#235; &amp; [co]\" graphics [ id 9 ] ] node [ id 2 label \"b\" ]";
+  const std::string nodes =
+      "node [ id 1 label \"Zo&#235; &amp; [co]\" graphics [ id 9 ] ] node [ id 2 label \"b\" ]";
   expect_weights({
-      {"Creator \"x\"\ngraph\n[\n# c\nnode [ id 1 ] node [ id 2 ] node [ id 3 ]\nedge [ source 1 target 2 ] ]",
+      {"Creator \"x\"\ngraph\n[\n# c\nnode [ id 1 ] node [ id 2 ] node [ id 3 ]\nedge [ source 1 "
+       "target 2 ] ]",
        "1>2:1 2>1:1 3"},
       {"graph[edge[source 1 target 2 value 0.5]" + nodes + " directed 1]", "Zoë & [co]>b:0.5 b"},
-      {"graph [ " + nodes + " edge [ source 2 target 1 directed 1 value 9 weight .5 ] ]", "Zoë & [co] b>Zoë & [co]:0.5"},
-      {"graph [ directed 1 node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] ]", "1>2:1 2"},
+      {"graph [ " + nodes + " edge [ source 2 target 1 directed 1 value 9 weight .5 ] ]",
+       "Zoë & [co] b>Zoë & [co]:0.5"},
+      {"graph [ directed 1 node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 "
+       "target 2 ] ]",
+       "1>2:1 2"},
   });
   const char* const other = "graph [ directed 1 edge [ source 1 target 2 km 0.5 ] ]";
   EXPECT_EQ(weights(other, "columns=1,2,km"), "1>2:0.5 2");
   EXPECT_THAT(notes(other), HasSubstr("does not declare"));
-  expect_refusals({{"graph [ node [ id 1 ]", "cut short"},
-                   {"graph [ node [ id 1 label \"x ] ]", "never closed"},
-                   {"graph [ node [ id 1 ]\nnode [ id 1 ] ]", "line 2: a second node has the id '1'"},
-                   {"graph [\nedge [ source 1 ] ]", "line 2: a node's name is missing"},
-                   {"graph [ " + repeated("a [ ", 100'000), "nest deeper"}});
+  expect_refusals(
+      {{"graph [ node [ id 1 ]", "cut short"},
+       {"graph [ node [ id 1 label \"x ] ]", "never closed"},
+       {"graph [ node [ id 1 ]\nnode [ id 1 ] ]", "line 2: a second node has the id '1'"},
+       {"graph [\nedge [ source 1 ] ]", "line 2: a node's name is missing"},
+       {"graph [ " + repeated("a [ ", 100'000), "nest deeper"}});
 }
 
-std::string graphml(const std::string& keys, const std::string& direction, const std::string& body) {
-  return "<?xml version='1.0'?>\n<graphml>" + keys + "<graph edgedefault='" + direction + "'>\n" + body +
-         "</graph></graphml>";
+std::string graphml(const std::string& keys, const std::string& direction,
+                    const std::string& body) {
+  return "<?xml version='1.0'?>\n<graphml>" + keys + "<graph edgedefault='" + direction + "'>\n" +
+         body + "</graph></graphml>";
 }
 
 TEST(Graphml, ReadsKeysDefaultsAndNestedGraphs) {
@@ -127,36 +136,54 @@ TEST(Graphml, ReadsKeysDefaultsAndNestedGraphs) {
       "<key id='n' for='node' attr.name='name'/><key id='i' for='edge' attr.name='weight'/>"
       "<key id='d' for='edge' attr.name='weight'><default>0.25</default></key>";
   const std::string nodes =
-      "<node id='1'><data key='n'>a &amp; b</data></node><node id='2'><data key='n'><![CDATA[c]]></data></node>";
+      "<node id='1'><data key='n'>a &amp; b</data></node><node id='2'><data "
+      "key='n'><![CDATA[c]]></data></node>";
   expect_weights({
-      {graphml(keys, "directed", nodes + "<edge source='1' target='2'/><edge source='2' target='1'><data key='i'>1</data></edge>"),
+      {graphml(keys, "directed",
+               nodes + "<edge source='1' target='2'/><edge source='2' target='1'><data "
+                       "key='i'>1</data></edge>"),
        "a & b>c:0.25 c>a & b:1"},
-      {graphml("", "undirected", "<node id='a'><graph><node id='b'/><node id='c'/><edge source='b' target='c'/></graph></node>"
-               "<edge source='a' target='b' directed='true'/>"), "a>b:0.5 b>c:1 c>b:0.5"},
-      {graphml("", "directed", "<node id='n0'><data key='g'><y:ShapeNode><y:NodeLabel>x</y:NodeLabel></y:ShapeNode></data></node>"), "x"},
+      {graphml("", "undirected",
+               "<node id='a'><graph><node id='b'/><node id='c'/><edge source='b' "
+               "target='c'/></graph></node>"
+               "<edge source='a' target='b' directed='true'/>"),
+       "a>b:0.5 b>c:1 c>b:0.5"},
+      {graphml("", "directed",
+               "<node id='n0'><data "
+               "key='g'><y:ShapeNode><y:NodeLabel>x</y:NodeLabel></y:ShapeNode></data></node>"),
+       "x"},
   });
   expect_refusals({
       {graphml("", "directed", "<node id='a'>"), "line 3: the XML is malformed"},
       {graphml("", "directed", "<hyperedge/>"), "hyperedges"},
       {graphml("", "both", "<edge source='a' target='b'/>"), "not a direction"},
       {graphml("", "directed", "<node id='&#xD800;'/>"), "a character that no name may"},
-      {graphml("", "directed", repeated("<graph>", 100'000) + repeated("</graph>", 100'000)), "nest deeper"},
-      {"<!DOCTYPE g [<!ENTITY x SYSTEM 'names.txt'>]><graphml><graph><node id='&x;'/></graph></graphml>",
+      {graphml("", "directed", repeated("<graph>", 100'000) + repeated("</graph>", 100'000)),
+       "nest deeper"},
+      {"<!DOCTYPE g [<!ENTITY x SYSTEM 'names.txt'>]><graphml><graph><node "
+       "id='&x;'/></graph></graphml>",
        "declares entities"},
   });
 }
 
 TEST(Gexf, ReadsTypesAndWeights) {
   const auto gexf = [](const std::string& graph, const std::string& edges) {
-    return "<gexf>" + graph + "<nodes><node id='0.0' label='a'/><node id='1.0' label='b'/><node id='2.0' label='c'/>"
-           "</nodes><edges>" + edges + "</edges></graph></gexf>";
+    return "<gexf>" + graph +
+           "<nodes><node id='0.0' label='a'/><node id='1.0' label='b'/><node id='2.0' label='c'/>"
+           "</nodes><edges>" +
+           edges + "</edges></graph></gexf>";
   };
   expect_weights({
       {gexf("<graph>", "<edge source='0.0' target='1.0'/>"), "a>b:1 b>a:1 c"},
-      {gexf("<graph defaultedgetype='directed'>", "<edge source='0.0' target='2.0' weight='3'/>"
-            "<edge source='1.0' target='2.0' type='mutual'/>"), "a>c:0.75 b>c:0.25 c>b:1"},
-      {gexf("<graph defaultedgetype='directed'><attributes class='edge'><attribute id='7' title='Weight'/></attributes>",
-            "<edge source='0.0' target='1.0'><attvalues><attvalue for='7' value='.5'/></attvalues></edge>"), "a>b:0.5 b c"},
+      {gexf("<graph defaultedgetype='directed'>",
+            "<edge source='0.0' target='2.0' weight='3'/>"
+            "<edge source='1.0' target='2.0' type='mutual'/>"),
+       "a>c:0.75 b>c:0.25 c>b:1"},
+      {gexf("<graph defaultedgetype='directed'><attributes class='edge'><attribute id='7' "
+            "title='Weight'/></attributes>",
+            "<edge source='0.0' target='1.0'><attvalues><attvalue for='7' "
+            "value='.5'/></attvalues></edge>"),
+       "a>b:0.5 b c"},
   });
 }
 

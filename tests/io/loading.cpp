@@ -22,8 +22,11 @@ std::string spelled(const Graph& graph, bool with_weights) {
 }
 
 bool identical(const Adjacency& a, const Adjacency& b) {
-  const auto equal = [](auto x, auto y) { return std::equal(x.begin(), x.end(), y.begin(), y.end()); };
-  return equal(a.offsets, b.offsets) && equal(a.neighbours, b.neighbours) && equal(a.weights, b.weights);
+  const auto equal = [](auto x, auto y) {
+    return std::equal(x.begin(), x.end(), y.begin(), y.end());
+  };
+  return equal(a.offsets, b.offsets) && equal(a.neighbours, b.neighbours) &&
+         equal(a.weights, b.weights);
 }
 
 }  // namespace
@@ -34,17 +37,28 @@ LoadOptions options(std::string_view words) {
   for (std::string word; stream >> word;) {
     const std::string key = word.substr(0, word.find('='));
     const std::string value = word.substr(std::min(key.size() + 1, word.size()));
-    if (key == "lt") options.model = Model::kLinearThreshold;
-    else if (key == "undirected" || key == "directed") options.undirected = key == "undirected";
-    else if (key == "reverse") options.reverse = true;
-    else if (key == "simple") options.simple = true;
-    else if (key == "header") options.header = value == "yes";
-    else if (key == "columns") options.columns = value;
-    else if (key == "format") options.input_format = value;
-    else if (key == "weights") options.weights = value;
-    else if (key == "seed") options.weight_seed = std::stoull(value);
-    else if (key == "threads") options.threads = std::stoi(value);
-    else ADD_FAILURE() << "unknown option " << word;
+    if (key == "lt")
+      options.model = Model::kLinearThreshold;
+    else if (key == "undirected" || key == "directed")
+      options.undirected = key == "undirected";
+    else if (key == "reverse")
+      options.reverse = true;
+    else if (key == "simple")
+      options.simple = true;
+    else if (key == "header")
+      options.header = value == "yes";
+    else if (key == "columns")
+      options.columns = value;
+    else if (key == "format")
+      options.input_format = value;
+    else if (key == "weights")
+      options.weights = value;
+    else if (key == "seed")
+      options.weight_seed = std::stoull(value);
+    else if (key == "threads")
+      options.threads = std::stoi(value);
+    else
+      ADD_FAILURE() << "unknown option " << word;
   }
   return options;
 }
@@ -107,7 +121,8 @@ std::string written(const LoadedNetwork& network, OutputFormat format, WeightCol
   return file_content(folder.path("out"));
 }
 
-ScratchFolder::ScratchFolder() : path_(std::filesystem::temp_directory_path() / "flashover-XXXXXX") {
+ScratchFolder::ScratchFolder()
+    : path_(std::filesystem::temp_directory_path() / "flashover-XXXXXX") {
   if (mkdtemp(path_.data()) == nullptr) throw Error("cannot make a scratch folder");
 }
 

@@ -26,7 +26,9 @@ std::string typed(std::string_view text) {
 }
 
 std::string saved(std::string_view text, const char* graph = kGraph) {
-  return listed(graph, [&](const NodeNames& names) { return read_node_list(copy_bytes("seeds", text), names); });
+  return listed(graph, [&](const NodeNames& names) {
+    return read_node_list(copy_bytes("seeds", text), names);
+  });
 }
 
 TEST(NodeList, OnTheCommandLine) {
@@ -39,9 +41,10 @@ TEST(NodeList, OnTheCommandLine) {
 
 TEST(NodeList, InAnyShapeOfFile) {
   for (const char* const text :
-       {"al\nbo\nal\n", "\uFEFF al \r\n\r\nbo", "al,bo\n", "al;bo\r", "al\tbo\n", "\"al\"\n\"bo\"\n",
-        "# chosen by us\nal,\nbo,\n,\n", "Seeds\nal\nbo\n", "Our picks\n\nName;Age\nal;3\nbo;4\n",
-        "sep=;\nal;bo\n", ",id\n0,al\n1,bo\n", "rank,node,gain\n1,bo,2.5\n2,al,1\n", "[\"al\", \"bo\"]",
+       {"al\nbo\nal\n", "\uFEFF al \r\n\r\nbo", "al,bo\n", "al;bo\r", "al\tbo\n",
+        "\"al\"\n\"bo\"\n", "# chosen by us\nal,\nbo,\n,\n", "Seeds\nal\nbo\n",
+        "Our picks\n\nName;Age\nal;3\nbo;4\n", "sep=;\nal;bo\n", ",id\n0,al\n1,bo\n",
+        "rank,node,gain\n1,bo,2.5\n2,al,1\n", "[\"al\", \"bo\"]",
         R"({"seeds": [{"node": "bo", "gain": 2}, {"node": "al"}]})"}) {
     EXPECT_EQ(saved(text), "al|bo") << text;
   }

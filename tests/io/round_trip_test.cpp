@@ -12,9 +12,10 @@ namespace {
 // Pieces that mean something to one of the readers.
 std::string awkward_name() {
   const std::vector<std::string> pieces = {
-      "0", "1", "2", "-1", "007", "1.5", "a", "Zoë", "source", "target", "weight", "a b", "a\tb", "a\nb",
-      ",", ";", "|", "\"", "'", "#", "%", "=", "@", "<", "&", "{}", "{'", "}", "[", "*Vertices", "graph [",
-      "// x", "```", "sep=;", "Directed"};
+      "0",      "1",      "2",         "-1",      "007",  "1.5", "a",     "Zoë",     "source",
+      "target", "weight", "a b",       "a\tb",    "a\nb", ",",   ";",     "|",       "\"",
+      "'",      "#",      "%",         "=",       "@",    "<",   "&",     "{}",      "{'",
+      "}",      "[",      "*Vertices", "graph [", "// x", "```", "sep=;", "Directed"};
   std::string name;
   for (int count = *rc::gen::inRange(1, 4); count > 0; --count) name += *rc::gen::elementOf(pieces);
   return name;
@@ -32,8 +33,10 @@ std::string arbitrary_graph() {
     field += "\",";
   }
   using Words = std::vector<std::string>;
-  const auto values = *rc::gen::element(Words{""}, Words{"0", "1e-5", "0.3", "1"}, Words{"0.5", "2", "1e9"});
-  const auto types = *rc::gen::element(Words{"Directed"}, Words{"Undirected"}, Words{"Directed", "Undirected"});
+  const auto values =
+      *rc::gen::element(Words{""}, Words{"0", "1e-5", "0.3", "1"}, Words{"0.5", "2", "1e9"});
+  const auto types =
+      *rc::gen::element(Words{"Directed"}, Words{"Undirected"}, Words{"Directed", "Undirected"});
   std::string text = "source,target,type,weight\n";
   for (int edges = *rc::gen::inRange(1, 12); edges > 0; --edges) {
     text += *rc::gen::elementOf(fields);
@@ -50,7 +53,8 @@ TEST(RoundTrip, EveryFormatGivesTheSameGraphAgain) {
     EXPECT_TRUE(rc::check([&] {
       const std::string text = arbitrary_graph();
       const std::string shape = *rc::gen::element("", "simple ", "undirected ", "reverse ");
-      const std::string scheme = *rc::gen::element("weights=trivalency", "weights=random", "weights=constant:0.3");
+      const std::string scheme =
+          *rc::gen::element("weights=trivalency", "weights=random", "weights=constant:0.3");
       const LoadedNetwork network = load(text, shape);
       const std::string file = written(network, format);
       RC_LOG() << text << file;
@@ -61,8 +65,9 @@ TEST(RoundTrip, EveryFormatGivesTheSameGraphAgain) {
 
       const LoadedNetwork weighted = load(text, shape + scheme);
       const char* const as_written = format == OutputFormat::kFlo ? "" : "weights=file";
-      RC_ASSERT(identical(load(written(weighted, format, WeightColumn::kProbabilities), as_written).graph,
-                          weighted.graph));
+      RC_ASSERT(
+          identical(load(written(weighted, format, WeightColumn::kProbabilities), as_written).graph,
+                    weighted.graph));
     }));
   }
 }
@@ -70,19 +75,22 @@ TEST(RoundTrip, EveryFormatGivesTheSameGraphAgain) {
 TEST(Writers, SpellTheirFormatsAsOtherProgramsExpect) {
   const LoadedNetwork network = load("b =a 0.1\nc c 1\n", "undirected");
   EXPECT_EQ(written(network, OutputFormat::kEdgeList),
-            "# Flashover edge list, tab-separated: source target weight\n=a\tb\t0.1\nb\t=a\t0.1\nc\tc\t0\n");
+            "# Flashover edge list, tab-separated: source target "
+            "weight\n=a\tb\t0.1\nb\t=a\t0.1\nc\tc\t0\n");
   EXPECT_EQ(written(network, OutputFormat::kCsv, WeightColumn::kProbabilities),
             "source,target,weight,type\n\"'=a\",b,0.1,Undirected\nc,c,0,Undirected\n");
   EXPECT_THAT(written(network, OutputFormat::kGraphml),
-              HasSubstr("<node id=\"c\"/>\n<edge source=\"=a\" target=\"b\"><data key=\"weight\">0.1</data></edge>\n</graph>"));
+              HasSubstr("<node id=\"c\"/>\n<edge source=\"=a\" target=\"b\"><data "
+                        "key=\"weight\">0.1</data></edge>\n</graph>"));
   EXPECT_THROW(written(load("a \x1B\n"), OutputFormat::kGraphml), Error);
 }
 
 TEST(Flo, TakesOtherOptionsAsItsSourceWould) {
   const char* const text = "a b 0.25\na b 0.5\nc b 0.125\nb d 0.5\n";
   const std::string file = written(load(text), OutputFormat::kFlo);
-  for (const char* const words : {"lt", "simple", "reverse", "undirected", "directed", "columns=1,2",
-                                  "weights=indegree", "weights=random seed=5 reverse undirected"}) {
+  for (const char* const words :
+       {"lt", "simple", "reverse", "undirected", "directed", "columns=1,2", "weights=indegree",
+        "weights=random seed=5 reverse undirected"}) {
     EXPECT_TRUE(identical(load(file, words).graph, load(text, words).graph)) << words;
   }
   const std::string heavy = written(load("a b 0.7\nc b 0.6\n", "undirected"), OutputFormat::kFlo);
@@ -102,9 +110,10 @@ TEST(Flo, Version1StillOpens) {
 
 TEST(Flo, ChecksumIsAsDocumented) {
   Progress progress;
-  const std::string file = written(
-      make_network(generate_graph({GraphKind::kRandom, 1000, 150'000, 1}, 1, progress), {}, progress),
-      OutputFormat::kFlo);
+  const std::string file =
+      written(make_network(generate_graph({GraphKind::kRandom, 1000, 150'000, 1}, 1, progress), {},
+                           progress),
+              OutputFormat::kFlo);
   EXPECT_TRUE(sealed(file) == file);
   EXPECT_EQ(load(file, "threads=3").report.arcs, 150'000);
 }
