@@ -34,7 +34,7 @@ std::vector<ConformanceCase> make_cases() {
   constexpr Shape kNetwork = {Shape::kSkewed, 1000, 5000};
   constexpr Model kIc = Model::kIndependentCascade;
   constexpr Model kLt = Model::kLinearThreshold;
-  const Workload few = {.seed_counts = {3}, .cascades = 5, .reverse_sets = 11};
+  const Workload few = {.seed_counts = {3, 0}, .cascades = 5, .reverse_sets = 11};
   const Workload hub = {.seed_counts = {1, 1}, .cascades = 5, .reverse_sets = 11};
   return {
       {"giant_component", kNetwork, "constant:0.25", {}, few},

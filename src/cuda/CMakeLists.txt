@@ -3,13 +3,25 @@ if(NOT FLASHOVER_HAS_CUDA)
   return()
 endif()
 
-set(sources
-    cascades.cu cuda_backend.cpp cuda_family.cpp device.cpp dual.cu greedy_cover.cu primitives.cu
-    resident_graph.cpp reverse_sets.cu sampler.cpp set_store.cpp survey.cpp)
-target_sources(flashover_core PRIVATE ${sources})
+add_library(flashover_cuda OBJECT
+  cascades.cu
+  cuda_backend.cpp
+  cuda_family.cpp
+  device.cpp
+  dual.cu
+  greedy_cover.cu
+  primitives.cu
+  resident_graph.cpp
+  reverse_sets.cu
+  sampler.cpp
+  set_store.cpp
+  survey.cpp)
+target_include_directories(flashover_cuda PRIVATE
+  $<TARGET_PROPERTY:flashover_core,INTERFACE_INCLUDE_DIRECTORIES>)
 # The static runtime opens the driver on first use, so the program also starts where there is none.
+target_link_libraries(flashover_cuda PRIVATE fmt::fmt CUDA::cudart_static)
 target_link_libraries(flashover_core PRIVATE CUDA::cudart_static)
+target_sources(flashover_core PRIVATE $<TARGET_OBJECTS:flashover_cuda>)
 
-# The emulator compiles the same files.
-list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
-set_property(GLOBAL PROPERTY FLASHOVER_CUDA_SOURCES ${sources})
+# Clang's tools cannot read nvcc's commands. They get those of the emulator, for the same files.
+set_target_properties(flashover_cuda PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

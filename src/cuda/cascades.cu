@@ -68,10 +68,10 @@ struct CascadeJob {
     if (team.rank() != 0) return true;
     SizeSums& total = sums[index / runs];
     const Counter size = reached.size();
-    const auto low = static_cast<std::uint32_t>(size * size);
+    const Counter square = size * size;
     atomicAdd(&total.sum, size);
-    const Counter high = (size * size + atomicAdd(&total.squares_low, low)) >> 32;
-    if (high != 0) atomicAdd(&total.squares_high, high);
+    const Counter low_before = atomicAdd(&total.squares_low, static_cast<std::uint32_t>(square));
+    atomicAdd(&total.squares_high, (square + low_before) >> 32);  // With the carry.
     return true;
   }
 };

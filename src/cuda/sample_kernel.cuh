@@ -19,7 +19,8 @@ __device__ inline void append(const SampleList& list, std::uint32_t sample) {
 }
 
 template <class Reached, class Job>
-__global__ void __launch_bounds__(kBlockThreads) sample_kernel(Job job, Batch batch, Stage stage) {
+__global__ void __launch_bounds__(kBlockThreads, kBlocksPerMultiprocessor)
+    sample_kernel(Job job, Batch batch, Stage stage) {
   using Team = typename Reached::Team;
   using TeamSearch = Search<Reached, typename Job::Walk>;
   __shared__ typename TeamSearch::Storage storage[kBlockThreads / Team::kSize];

@@ -10,9 +10,6 @@ namespace {
 
 constexpr const char* kPurpose = "the sampling buffers";
 
-// No multiprocessor holds more of the block stage's blocks.
-constexpr std::size_t kWorkspacesPerMultiprocessor = 8;
-
 // Batches grow while they are quick. One that ran for seconds would hold up an interrupt, and trip
 // the watchdog of a GPU that drives a display.
 constexpr std::uint32_t kFirstBatch = 1 << 10;
@@ -42,7 +39,7 @@ Sampler::Sampler(Device& device, const Diffusion& diffusion, std::size_t spare_b
       deadline_(diffusion.question().deadline),
       node_count_(diffusion.graph().node_count()),
       workspace_count_(fitting(spare_bytes / 4, workspace_bytes(node_count_),
-                               kWorkspacesPerMultiprocessor * device.multiprocessors())),
+                               kBlocksPerMultiprocessor * device.multiprocessors())),
       largest_batch_(fitting(spare_bytes / 32, kBytesPerSample, kLargestBatch)),
       workspace_lists_(device, std::size_t{workspace_count_} * node_count_, kPurpose),
       workspace_marks_(device, workspace_count_ * mark_words(node_count_), kPurpose),

@@ -15,6 +15,10 @@
 
 namespace flashover::gpu {
 
+// What the sampling kernels are compiled for, which allows a thread 64 registers. Left to itself,
+// ptxas spills some to fit more blocks.
+inline constexpr std::size_t kBlocksPerMultiprocessor = 4;
+
 // For each of `count` blocks, a list with room for every node and a bitmap. Between samples the
 // bitmaps are zero.
 struct Workspaces {

@@ -28,12 +28,13 @@ target_link_libraries(simt_headers INTERFACE flashover_core Boost::context)
 add_library(simt_scheduler OBJECT EXCLUDE_FROM_ALL emulator/fiber.cpp emulator/scheduler.cpp)
 target_link_libraries(simt_scheduler PRIVATE simt_headers)
 
-get_property(backend_sources GLOBAL PROPERTY FLASHOVER_CUDA_SOURCES)
+get_target_property(backend_sources flashover_cuda SOURCES)
+list(TRANSFORM backend_sources PREPEND ${PROJECT_SOURCE_DIR}/src/cuda/)
 set(kernels ${backend_sources} emulator_test.cu)
 list(FILTER kernels INCLUDE REGEX "\\.cu$")
-# CUB reinterprets its shared memory, and computes with prefixes that it then discards.
+# CUB's shared memory is untyped storage, which nvcc lets it reinterpret.
 set_source_files_properties(${kernels} PROPERTIES LANGUAGE CXX COMPILE_OPTIONS
-  "-include;${emulator}/device_language.hpp;-fno-strict-aliasing;-Wno-maybe-uninitialized")
+  "-include;${emulator}/device_language.hpp;-fno-strict-aliasing")
 
 add_library(simt_faults OBJECT EXCLUDE_FROM_ALL faults_test.cpp)
 target_link_libraries(simt_faults PRIVATE simt_headers test_support)

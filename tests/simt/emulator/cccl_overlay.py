@@ -62,7 +62,9 @@ REWRITES = [
         "retval = {}; simt::yield(); simt::copy_unwatched(&retval, ptr, sizeof *ptr);",
         22,
     ),
-    Rewrite("cub/detail/strong_store.cuh", ASM, "simt::copy_unwatched(ptr, &val, sizeof *ptr);", 32),
+    Rewrite(
+        "cub/detail/strong_store.cuh", ASM, "simt::copy_unwatched(ptr, &val, sizeof *ptr);", 32
+    ),
     Rewrite(
         LAUNCHER,
         r"k<<<.*?>>>\(args\.\.\.\);",
@@ -78,7 +80,9 @@ REWRITES = [
     ),
     # Thrust hides its CUDA system from a host compiler. These are the algorithms in use.
     *(
-        Rewrite(f"thrust/system/cuda/detail/{name}.h", r"#if _CCCL_HAS_CUDA_COMPILER\(\)", "#if 1", 1)
+        Rewrite(
+            f"thrust/system/cuda/detail/{name}.h", r"#if _CCCL_HAS_CUDA_COMPILER\(\)", "#if 1", 1
+        )
         for name in ("parallel_for", "fill", "for_each", "tabulate")
     ),
 ]

@@ -9,6 +9,11 @@
 #endif
 #define __launch_bounds__(...)
 
+// CUB's scans compute with prefixes that they never set, and then discard the result.
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 #include <cuda_runtime.h>
 
 #include <atomic>
@@ -135,11 +140,6 @@ T atomicAdd(T* address, simt::Same<T> value, simt::Caller caller = simt::Caller(
 template <class T>
 T atomicOr(T* address, simt::Same<T> value, simt::Caller caller = simt::Caller()) {
   return simt::update(address, caller, [=](T old) { return old | value; });
-}
-
-template <class T>
-T atomicMax(T* address, simt::Same<T> value, simt::Caller caller = simt::Caller()) {
-  return simt::update(address, caller, [=](T old) { return value > old ? value : old; });
 }
 
 template <class T>
