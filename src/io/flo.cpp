@@ -163,6 +163,19 @@ bool is_sound(const NodeNames::Arrays& names) {
   return std::adjacent_find(numbers.begin(), numbers.end(), std::greater_equal()) == numbers.end();
 }
 
+// Finding a name relies on it.
+bool are_in_order(const NodeNames& names) {
+  const auto spelled = static_cast<NodeId>(names.arrays().ends.size());
+  bool integers = true;
+  for (NodeId v = 0; integers && v < spelled; ++v) integers = is_integer(names.spelling(v));
+  for (NodeId v = 1; v < spelled; ++v) {
+    const std::string_view before = names.spelling(v - 1);
+    if (!(integers ? integer_less(before, names.spelling(v)) : before < names.spelling(v)))
+      return false;
+  }
+  return true;
+}
+
 bool are_sound(std::span<const double> values) {
   return std::all_of(values.begin(), values.end(),
                      [](double v) { return v >= 0 && v <= kMaxValue; });
@@ -190,7 +203,8 @@ LoadedNetwork read_flo(const Bytes& file, Model model, int threads) {
   const Graph graph(ties.names, sections.out, {ties.offsets, ties.sources, sections.in_weights},
                     file.content.owner());
   const bool bounded = model == Model::kLinearThreshold && report.weights.bounds_in_weights();
-  if (!is_sound(graph, bounded, threads) || !has_sound_repeats(ties) || !are_sound(ties.values)) {
+  if (!is_sound(graph, bounded, threads) || !has_sound_repeats(ties) || !are_sound(ties.values) ||
+      !are_in_order(ties.names)) {
     file.fail(kUnsound);
   }
   return {{graph, report}, ties};

@@ -32,8 +32,9 @@ unsigned find_flaws(std::string_view chunk) {
   for (std::size_t i = 0; i + 1 < chunk.size(); ++i) {
     least = std::min<unsigned char>(least, chunk[i]);
     bits |= static_cast<unsigned char>(chunk[i]);
+    const unsigned char is_return = chunk[i] == '\r';
     const unsigned char unfed = chunk[i + 1] != '\n';
-    bare_return |= chunk[i] == '\r' ? unfed : static_cast<unsigned char>(0);
+    bare_return |= is_return & unfed;
   }
   return (least == 0 ? kNul : 0U) | (bare_return != 0 ? kBareReturn : 0U) |
          (bits >= 0x80 && !is_utf8(chunk) ? kNotUtf8 : 0U);

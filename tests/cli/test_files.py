@@ -46,7 +46,11 @@ class ConvertTest(ProgramTest):
     def test_python_reads_the_same_names(self):
         graph = self.write("in.tsv", 'a, "b"\t<Zoë & co>\n')
         names = ['a, "b"', "<Zoë & co>"]
-        rows = list(csv.reader(self.call("convert", graph, "-", "--output-format", "csv").stdout.splitlines()))
+        rows = list(
+            csv.reader(
+                self.call("convert", graph, "-", "--output-format", "csv").stdout.splitlines()
+            )
+        )
         self.assertEqual(rows[1][:2], names)
         self.call("convert", graph, "out.graphml")
         edge = ElementTree.parse(self.folder / "out.graphml").find("{*}graph/{*}edge")
@@ -85,4 +89,6 @@ class GenerateTest(ProgramTest):
         self.refused(2, "at most 6", "generate", "random", "--nodes", 3, "--arcs", 7)
         self.refused(2, "--arcs is missing", "generate", "random", "--nodes", 3)
         self.refused(2, "'ring'", "generate", "ring", "--nodes", 3, "--arcs", 3)
-        self.refused(1, "not enough memory", "generate", "random", "--nodes", 10**9, "--arcs", 10**14)
+        self.refused(
+            1, "not enough memory", "generate", "random", "--nodes", 10**9, "--arcs", 10**14
+        )

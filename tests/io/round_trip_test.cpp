@@ -140,6 +140,9 @@ TEST(Flo, AValidChecksumExcusesNoImpossibleGraph) {
     forged.replace(128 + 64 * section, 8, 8, '\xFF');
     EXPECT_THAT(refusal(sealed(forged)), HasSubstr("does not describe a graph")) << section;
   }
+  std::string unordered = file;
+  unordered[file.find("Zoë")] = 'z';
+  EXPECT_THAT(refusal(sealed(unordered)), HasSubstr("does not describe a graph"));
   std::string newer = file;
   newer[8] = 2;
   EXPECT_THAT(refusal(sealed(newer)), HasSubstr("newer Flashover"));
