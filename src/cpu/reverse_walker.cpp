@@ -4,12 +4,17 @@
 #include <numeric>
 
 namespace flashover::cpu {
+namespace {
+
+// A batch that outgrows this starts again narrower, so memory follows the largest set alone.
+constexpr std::size_t kMostMembers = 1 << 18;
+
+}  // namespace
 
 std::uint32_t ReverseWalker::walk_batch(const ReversePass& pass, SampleRange& range,
                                         Harvest* harvest) {
   const auto width = static_cast<std::uint32_t>(std::min<std::uint64_t>(next_width_, range.size()));
   plant_roots(pass, range.begin, width);
-  range.begin += width;
 
   std::size_t expanded = 0;
   for (std::uint32_t step = 0; step < question_.deadline && expanded < members_.size(); ++step) {
@@ -18,9 +23,14 @@ std::uint32_t ReverseWalker::walk_batch(const ReversePass& pass, SampleRange& ra
       fill_block(members_.members().subspan(expanded, count), step == 0);
       expanded += count;
       list_trials(view_, question_.model, samples_, block_, trials_);
+      if (members_.size() + trials_.size > kMostMembers && width > 1) {
+        next_width_ = (width + 7) / 8;
+        return 0;
+      }
       follow_trials();
     }
   }
+  range.begin += width;
 
   // The width changes no result. It follows the size of the sets, to keep a batch in cache.
   const std::size_t fitting = width * (MemberList::kComfortableSize * 3 / 4) / members_.size();

@@ -35,8 +35,8 @@ class ReverseWalker {
   ReverseWalker(const ReverseView& view, const Question& question, const Roles& roles)
       : view_(view), question_(question), roles_(roles) {}
 
-  // Samples sets from the front of `range`, and removes them from it. Returns how many hold a
-  // sentinel, and adds the others to `harvest` if there is one.
+  // Samples sets from the front of `range`, if any, and removes them from it. Returns how many hold
+  // a sentinel, and adds the others to `harvest` if there is one.
   std::uint32_t walk_batch(const ReversePass& pass, SampleRange& range, Harvest* harvest);
 
  private:

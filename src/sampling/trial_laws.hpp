@@ -12,6 +12,9 @@ namespace flashover {
 // Each law is tabulated once, and known by its offset in tails().
 class TrialLaws {
  public:
+  // Offset 0 is always the law of no trials, so that it is safe to read.
+  TrialLaws() { at_most_one(0); }
+
   // One trial with the given probability, else none.
   std::uint32_t at_most_one(Probability chance);
   std::uint32_t poisson(double mean);

@@ -46,6 +46,24 @@ RC_GTEST_PROP(ReverseSets, MatchEnumeration, (std::uint64_t graph_seed)) {
   }
 }
 
+TEST(ReverseSets, WorkWhereEveryNodeTriesEveryArc) {
+  const ArcList triangle = {
+      3, {{0, 1, 0.7}, {1, 0, 0.7}, {1, 2, 0.7}, {2, 1, 0.7}, {2, 0, 0.7}, {0, 2, 0.7}}};
+  Engine engine(triangle);
+  EXPECT_TRUE(agrees(engine, {0}, Enumeration(triangle, kIc).spread({0})));
+}
+
+// Many small sets widen the batches, which then meet sets that are too large for that width.
+TEST(ReverseSets, ABatchThatOutgrowsItsMemoryLosesNoSet) {
+  ArcList list{9000, {}};
+  for (NodeId v = 1; v < 6000; v += 2) list.arcs.push_back({v - 1, v, 1});
+  for (NodeId v = 6000; v < 9000; ++v) list.arcs.push_back({v == 6000 ? 8999 : v - 1, v, 1});
+  Engine engine(list);
+  const auto family = engine.backend->new_family({}, {});
+  family->add({{}, 6000}, {0, 4000}, engine.progress);
+  EXPECT_NEAR(family->set_counts()[7000], 1000, 1);
+}
+
 TEST(ReverseSets, PassesWithFewerSetsThanNodesAreUnbiased) {
   const ArcList list = random_arcs(7, 11, 3);
   const Enumeration exact(list, kIc);
