@@ -72,7 +72,7 @@ class CertifiedSearch {
     draw_first_sample();
     for (;;) {
       if (!sentinels_are_sound()) {
-        release_sentinel();
+        release_sentinels();
       } else if (room_to_grow() < kLeastGrowth) {
         return conclude(certify(bound_optimum()), "the sample reached its size limit");
       } else if (is_too_rough()) {
@@ -142,13 +142,20 @@ class CertifiedSearch {
   bool sentinels_are_sound() const {
     const double doubt = 3 * cover_.gain_error * static_cast<double>(sentinels_.size());
     return std::ranges::is_sorted(cover_.seeds, std::greater(), &Seed::gain) &&
-           cover_.displaced - doubt <= std::min(kMostDisplaced, 2 * least_error_) * cover_.total;
+           cover_.displaced - doubt <= most_displaced();
+  }
+
+  double most_displaced() const {
+    return std::min(kMostDisplaced, 2 * least_error_) * cover_.total;
   }
 
   // Sets are large again, so the sample starts small again.
-  void release_sentinel() {
-    const std::uint64_t size = sentinels_.back().found_in;
-    sentinels_.pop_back();
+  void release_sentinels() {
+    const double affordable = most_displaced() / cover_.last_gain;
+    const auto kept =
+        static_cast<std::size_t>(std::min(affordable, static_cast<double>(sentinels_.size() - 1)));
+    const std::uint64_t size = sentinels_[kept].found_in;
+    sentinels_.resize(kept);
     const NodeSet stopping = stopping_nodes(sentinels_);
     NodeSet candidates;
     for (NodeId v = 0; v < graph().node_count(); ++v) {
@@ -189,8 +196,9 @@ class CertifiedSearch {
     const double within_reach = (expected_spread() - 1.2 * other_slack) / options_.certify - slack;
     const double close = cover_.total * (1 + kSmallGapPart * (1 - options_.certify)) +
                          cover_.displaced + cover_.overlooked;
-    const double on_sample = sample_->bound_optimum(std::max(within_reach, close), progress_);
-    return {std::min(on_sample, plain_upper_), slack_at(on_sample)};
+    const double on_sample =
+        std::min(sample_->bound_optimum(std::max(within_reach, close), progress_), plain_upper_);
+    return {on_sample, std::min(slack_at(on_sample), plain_upper_ - on_sample)};
   }
 
   // The next sample will have the outsiders among its candidates.
@@ -201,7 +209,7 @@ class CertifiedSearch {
   }
 
   Certificate certify(const UpperBound& bound) {
-    const double upper = std::min(bound.on_sample + bound.slack, plain_upper_);
+    const double upper = bound.on_sample + bound.slack;
     const double lower =
         validator_.lower_bound(cover_, expected_spread(), options_.certify * upper, progress_);
     return {lower, std::max(lower, upper), confidence_};

@@ -22,6 +22,18 @@ Coverage sum_of_gains(std::span<const Pick> picks) {
   return sum;
 }
 
+// The sentinels' joint gain is known well, and their parts of it only roughly.
+std::vector<Seed> apportion(double joint_gain, std::span<const Sentinel> sentinels) {
+  double rough_sum = 0;
+  for (const Sentinel& sentinel : sentinels) rough_sum += sentinel.gain;
+  std::vector<Seed> seeds;
+  for (const Sentinel& sentinel : sentinels) {
+    seeds.push_back({sentinel.node, joint_gain * (sentinel.gain / rough_sum)});
+  }
+  std::ranges::stable_sort(seeds, std::greater(), &Seed::gain);
+  return seeds;
+}
+
 // After any greedy prefix, k more nodes add at most k times the best gain left. This is the bound
 // behind 1 - 1/e, so the certificate never does worse than that.
 Coverage prefix_bound(std::span<const Pick> picks, Coverage best_outsider) {
@@ -71,13 +83,7 @@ GreedyCover CoverageSample::pick(Progress& progress) {
   const Coverage last_gain = picks_.back().gain;
   list_outsiders(last_gain / 4 * 3);
 
-  // The sentinels' joint gain is known well, and all but the first are small parts of it.
-  GreedyCover cover;
-  for (const Sentinel& sentinel : sentinels_) cover.seeds.push_back({sentinel.node, sentinel.gain});
-  if (!sentinels_.empty()) {
-    double& first = cover.seeds.front().gain = score.in_nodes(stopped_coverage());
-    for (const Sentinel& later : std::span(sentinels_).subspan(1)) first -= later.gain;
-  }
+  GreedyCover cover{apportion(score.in_nodes(stopped_coverage()), sentinels_)};
   const auto taken = std::span(picks_).first(k_ - sentinels_.size());
   for (const Pick& pick : taken) cover.seeds.push_back({pick.node, score.in_nodes(pick.gain)});
   cover.total = score.in_nodes(stopped_coverage() + sum_of_gains(taken));

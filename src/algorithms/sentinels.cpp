@@ -12,6 +12,7 @@ constexpr std::uint64_t kLeastMembers = 1 << 14;
 
 // Sentinels are sought while sets are this large on average.
 constexpr double kLargeSet = 24;
+constexpr std::uint64_t kHugeSet = 1000;
 // A node must be in this many sets before it is trusted to be among the best.
 constexpr std::uint32_t kSentinelEvidence = 48;
 // Shadows must add nothing to the first sentinel's sets when it has this many: about 0.1% at most.
@@ -64,7 +65,8 @@ class Surveyor {
       // A stopped set adds no member, but must count as work, or this might never end.
       const std::uint64_t work = members_of(survey) + survey.sets;
       if (work >= enough_work) return survey;
-      survey = sample(survey.sentinels, survey.sets * std::min(enough_work / work + 1, 32UL));
+      survey = sample(survey.sentinels,
+                      survey.sets * std::min<std::uint64_t>(enough_work / work + 1, 32));
     }
   }
 
@@ -72,13 +74,14 @@ class Surveyor {
   Survey sample(std::vector<Sentinel> sentinels, std::uint64_t sets) {
     progress_.begin("surveying", sets);
     const auto family = backend_.new_family({}, stopping_nodes(sentinels));
+    // Samples of one size are the same sets, which shows exactly what a sentinel saves.
+    stream_.round = static_cast<std::uint32_t>(sets);
     family->add({stream_, sets}, {0, sets}, progress_);
-    ++stream_.round;
     const auto counts = family->set_counts();
     return {std::move(sentinels), sets, {counts.begin(), counts.end()}};
   }
 
-  // Adds the node that most sets hold, if that at least halves what is left to sample.
+  // Adds the node that most sets hold, if that halves what is left to sample or its sets are huge.
   bool add_sentinel(Survey& survey) {
     std::uint32_t top_count = 0;
     while ((top_count = std::ranges::max(survey.set_counts)) < kSentinelEvidence) {
@@ -99,7 +102,8 @@ class Surveyor {
     const double gain = mass_ * top_count / static_cast<double>(survey.sets);
     sentinels.push_back({best, gain, survey.sets, {}});
     Survey next = sample(std::move(sentinels), survey.sets);
-    if (2 * members_of(next) > members_of(survey)) return false;
+    const std::uint64_t saved = members_of(survey) - members_of(next);
+    if (saved < members_of(next) && saved < kHugeSet * top_count) return false;
     survey = std::move(next);
     add_shadows(survey, hubs);
     return true;

@@ -29,10 +29,12 @@ bool Validator::would_simulate(const GreedyCover& cover) const {
 double Validator::lower_bound(const GreedyCover& cover, double expected, double goal,
                               Progress& progress) {
   const NodeSet seeds = nodes_of(cover.seeds);
+  const auto seeds_alone = static_cast<double>(seeds.size());
+  if (seeds_alone >= goal) return seeds_alone;
   const double lower = would_simulate(cover) ? by_simulation(seeds, goal, progress)
                                              : by_reverse_sets(seeds, expected, goal, progress);
   ++samples_drawn_;
-  return std::max(lower, static_cast<double>(seeds.size()));
+  return std::max(lower, seeds_alone);
 }
 
 Stream Validator::first_pass() const {

@@ -174,6 +174,23 @@ TEST(Certified, ASentinelThatIsNotTheBestIsReleased) {
   }
 }
 
+TEST(Certified, EqualComponentsEachGetASentinel) {
+  ArcList list;
+  for (int i = 0; i < 3; ++i) add_ring(list, 1200);
+  for (int i = 0; i < 500; ++i) add_fan(list, 1, 1);
+  Engine engine(list);
+  EXPECT_EQ(survey_reverse_sets(*engine.backend, 4, 1, engine.progress).sentinels.size(), 3U);
+  const Selection selection = engine.select(4);
+  EXPECT_TRUE(is_well_formed(selection, 4) && holds(selection, 3602, 3602));
+  EXPECT_THAT(nodes_of(selection.seeds), testing::IsSupersetOf({0, 1200, 2400}));
+}
+
+// Sampling to the error that this ratio implies would never end.
+TEST(Certified, AnExactUpperBoundNeedsNoLargeSample) {
+  EXPECT_EQ(Engine(chain(2, 0.5)).select(2, 1, 0.9999999).certificate->ratio(), 1);
+  EXPECT_GE(Engine(chain(30, 1)).select(3, 1, 0.9999).certificate->ratio(), 0.9999);
+}
+
 TEST(Certified, PicksEveryNodeIfAsked) {
   for (const double weight : {0.1, 0.9}) {
     const Selection selection =
