@@ -17,7 +17,7 @@ test: configure
 
 # A folder that plain CMake made keeps its generator.
 configure:
-	@scripts/install-packages scripts/debian-packages.txt
+	@scripts/install-packages scripts/debian-packages.txt || echo "Going on without them." >&2
 	cmake $(if $(wildcard build/CMakeCache.txt),-S . -B build,--preset release) $(CMAKE_FLAGS)
 
 clean:

@@ -24,7 +24,8 @@ const Option* find_option(const Command& command, std::string_view name) {
 
 cxxopts::Options parser_for(const Command& command) {
   cxxopts::Options parser(std::string(command.name));
-  parser.allow_unrecognised_options().add_options()("h,help", "");
+  parser.allow_unrecognised_options().add_options()(
+      "h,help", "", cxxopts::value<std::string>()->implicit_value(""));
   for (const OptionGroup& group : command.groups) {
     for (const Option& option : group.options) {
       const auto value = cxxopts::value<std::string>();
@@ -41,6 +42,9 @@ cxxopts::Options parser_for(const Command& command) {
   const std::string_view name = typed.substr(std::min(typed.find_first_not_of('-'), typed.size()));
   const bool is_known = std::ranges::any_of(
       commands(), [&](const Command& other) { return find_option(other, name) != nullptr; });
+  if (name.size() == 1 && find_option(command, name) != nullptr) {
+    throw UsageError(fmt::format("write {} VALUE, not {}", dashed(name), word));
+  }
   if (!is_known || typed != dashed(name)) throw UsageError(fmt::format("unknown option {}", typed));
   throw UsageError(fmt::format("{} does not apply to '{}'", typed, command.name));
 }
@@ -93,6 +97,9 @@ void Arguments::check_options() const {
     const Option& option = *find_option(command_, one.name);
     if (option.value.empty() && one.value != kFlagValue) {
       throw UsageError(fmt::format("{} takes no value", dashed(one.name)));
+    }
+    if (one.value.starts_with("--") && find_option(command_, one.value.substr(2)) != nullptr) {
+      throw UsageError(fmt::format("{} needs a value before {}", dashed(one.name), one.value));
     }
     if (!option.repeats && one.value != text(one.name)) {
       throw UsageError(fmt::format("{} is given twice", dashed(one.name)));

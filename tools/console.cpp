@@ -30,7 +30,8 @@ void clear_progress() {
 
 std::string progress_line(const Progress::Snapshot& state, std::chrono::duration<double> elapsed) {
   const std::string share =
-      state.total == 0 ? "" : fmt::format(" {}%", std::min(state.done * 100 / state.total, 100UL));
+      state.total == 0 ? ""
+                       : fmt::format(" {}%", std::min(state.done, state.total) * 100 / state.total);
   return fmt::format("{}{}{} ({:.0f} s)", kClearLine, state.stage, share, elapsed.count());
 }
 

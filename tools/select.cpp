@@ -71,7 +71,7 @@ void add_certificate(const Certificate& certificate, Result& result) {
   result.summary.push_back(
       fmt::format("Certificate: at least {:.1f}% of the optimum, with {:.10g}% confidence.",
                   std::floor(certificate.ratio() * 1000) / 10,
-                  std::floor(certificate.confidence * 1e8 + 1e-6) / 1e6));
+                  std::min(std::floor(certificate.confidence * 1e8 + 1e-6), 1e8 - 1) / 1e6));
   result.summary.push_back(fmt::format(
       "These seeds reach {:.2f} or more, and no set of their size reaches more than {:.2f}.",
       std::floor(certificate.lower * 100) / 100, std::ceil(certificate.upper * 100) / 100));
@@ -106,6 +106,7 @@ void run(const Arguments& arguments, Console& console) {
   add_seeds(selection, study.graph().names(), result);
   if (spread) add_spread(*spread, result);
   if (selection.certificate) add_certificate(*selection.certificate, result);
+  result.document["notes"] = selection.notes;
   output.write(result, console);
 }
 

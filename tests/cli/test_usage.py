@@ -13,6 +13,8 @@ class Usage(ProgramTest):
             "select g": "-k is missing",
             "select g h -k 1": "'h'",
             "select g -k": "-k needs a value",
+            "select g -k=1": "write -k VALUE",
+            "select g -k 1 -o --quiet": "needs a value before --quiet",
             "select g -k 0": "-k needs a whole number",
             "select g -k 2.5": "'2.5'",
             "select g -k -3": "'-3'",
