@@ -1,4 +1,4 @@
-find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 # Each test_*.py runs the built program as a user would.
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
