@@ -85,4 +85,4 @@ class SelectResult:
     def rival(self) -> Series | None:
         """The fastest peer whose seeds are good enough."""
         good = [peer for peer in self.peers if peer.good]
-        return min(good, key=lambda peer: peer.seconds, default=None)
+        return min(good, key=lambda peer: peer.seconds) if good else None

@@ -1,8 +1,6 @@
 // flashover convert: a graph in another format.
-#include <filesystem>
-
-#include "flashover/error.hpp"
 #include "graph_options.hpp"
+#include "output.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -12,11 +10,7 @@ void run(const Arguments& arguments, Console& console) {
   const std::string& output = arguments.operand(1);
   const LoadOptions options = load_options_of(arguments);
   const OutputFormat format = output_format_of(arguments, output);
-  std::error_code ignored;
-  if (std::filesystem::is_regular_file(output, ignored) &&
-      std::filesystem::equivalent(input, output, ignored)) {
-    throw UsageError("the output would replace the input file '" + input + "'");
-  }
+  refuse_to_replace(input, output);
   OutputFile file(output);
   const LoadedNetwork network =
       load_network(read_bytes(input, console.progress()), options, console.progress());

@@ -27,7 +27,13 @@ void run(const Arguments& arguments, Console& console) {
 }  // namespace
 
 Command devices_command() {
-  return {"devices", "List the backends, and why one is unavailable", {}, "", {output_options()}, {"--format json"}, run};
+  return {"devices",
+          "List the backends, and why one is unavailable",
+          {},
+          "",
+          {output_options()},
+          {"--format json"},
+          run};
 }
 
 }  // namespace flashover::cli

@@ -28,19 +28,21 @@ OptionGroup output_options() {
            {"quiet", "", "Print nothing but the result and errors."}}};
 }
 
+void refuse_to_replace(const std::string& input, const std::string& output) {
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(output, ignored) &&
+      std::filesystem::equivalent(output, input, ignored)) {
+    throw UsageError(fmt::format("the output would replace the input file '{}'", input));
+  }
+}
+
 std::string output_path(const Arguments& arguments) {
   std::string path = arguments.text("output").value_or("-");
-  const auto refuse_if_same = [&](const std::string& input) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(path, ignored) &&
-        std::filesystem::equivalent(path, input, ignored)) {
-      throw UsageError(fmt::format("the output would replace the input file '{}'", input));
-    }
-  };
   const auto& operands = arguments.command().operands;
-  if (!operands.empty() && operands.front() == "GRAPH") refuse_if_same(arguments.operand(0));
+  if (!operands.empty() && operands.front() == "GRAPH")
+    refuse_to_replace(arguments.operand(0), path);
   for (const auto& [name, value] : arguments.given()) {
-    if (name.ends_with("-file")) refuse_if_same(value);
+    if (name.ends_with("-file")) refuse_to_replace(value, path);
   }
   return path;
 }

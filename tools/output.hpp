@@ -37,6 +37,9 @@ class Output {
   OutputFile file_;
 };
 
+// Throws UsageError if the two are one file.
+void refuse_to_replace(const std::string& input, const std::string& output);
+
 // The value of -o, or "-". Refuses a file that the command also reads.
 std::string output_path(const Arguments& arguments);
 

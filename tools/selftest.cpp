@@ -50,7 +50,8 @@ class SelfTest {
   bool has_failed() const { return has_failed_; }
 
  private:
-  void add_row(std::string_view check, const std::string& outcome, double rate = NAN, double ratio = NAN) {
+  void add_row(std::string_view check, const std::string& outcome, double rate = NAN,
+               double ratio = NAN) {
     result_.table.rows.push_back({label_, std::string(check), outcome, rate, ratio});
   }
 
@@ -104,8 +105,10 @@ void run(const Arguments& arguments, Console& console) {
 }  // namespace
 
 Command selftest_command() {
-  return {"selftest", "Check every available backend against the CPU, with speeds", {}, "",
-          {{"Running", {threads_option()}}, output_options()}, {"-o report.txt"}, run};
+  return {
+      "selftest", "Check every available backend against the CPU, with speeds", {},
+      "",         {{"Running", {threads_option()}}, output_options()},          {"-o report.txt"},
+      run};
 }
 
 }  // namespace flashover::cli
