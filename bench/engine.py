@@ -43,4 +43,11 @@ class Flashover:
         words += ["--weights", "indegree", "--model", case.model, "--format", "json"]
         words += ["--backend", "cpu", "--threads", THREADS, "--rng-seed", rng_seed]
         finished = process.run(self.binary, *words)
+        answer = json.loads(finished.output)
+        read = answer["graph"]["nodes"], answer["graph"]["arcs"]
+        given = len(graph.names), graph.arc_count
+        if read != given:
+            raise process.BenchError(
+                f"{graph.text}: flashover read (nodes, arcs) = {read}, but the peers got {given}"
+            )
         return answer, finished
