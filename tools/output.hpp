@@ -14,6 +14,7 @@ namespace flashover::cli {
 
 using Json = nlohmann::ordered_json;
 
+// NOLINTNEXTLINE(bugprone-exception-escape): the JSON library allocates in its destructor.
 struct Result {
   Json document;  // Without `version` and `command`.
   Table table;
