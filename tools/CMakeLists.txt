@@ -2,23 +2,9 @@ find_package(cxxopts REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-add_library(flashover_commands OBJECT
-  arguments.cpp
-  commands.cpp
-  console.cpp
-  convert.cpp
-  devices.cpp
-  generate.cpp
-  graph_options.cpp
-  help.cpp
-  info.cpp
-  main.cpp
-  output.cpp
-  select.cpp
-  selftest.cpp
-  spread.cpp
-  study.cpp
-  table.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(flashover_commands OBJECT ${sources})
+target_include_directories(flashover_commands PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(flashover_commands PRIVATE FLASHOVER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(flashover_commands
   PUBLIC flashover_core cxxopts::cxxopts nlohmann_json::nlohmann_json Threads::Threads)

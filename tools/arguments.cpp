@@ -12,6 +12,8 @@
 namespace flashover::cli {
 namespace {
 
+using Reals = std::numeric_limits<double>;
+
 constexpr std::string_view kFlagValue = "true";
 
 const Option* find_option(const Command& command, std::string_view name) {
@@ -57,7 +59,21 @@ std::optional<Number> parse_number(std::string_view text) {
   return number;
 }
 
+std::optional<double> parse_real(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  const auto above = parse_number<double>(text.substr(0, slash));
+  if (slash == std::string_view::npos) return above;
+  const auto below = parse_number<double>(text.substr(slash + 1));
+  return above && below ? std::optional(*above / *below) : std::nullopt;
+}
+
 }  // namespace
+
+std::string setting_name(std::string_view option) {
+  std::string name(option);
+  std::ranges::replace(name, '-', '_');
+  return name;
+}
 
 std::string dashed(std::string_view name) {
   return fmt::format("{}{}", name.size() == 1 ? "-" : "--", name);
@@ -72,6 +88,9 @@ Arguments::Arguments(const Command& command, std::span<const char* const> words)
   if (has("help")) return;
   check_options();
   check_operands();
+  if (std::ranges::count(input_files(), "-") > 1) {
+    throw UsageError("standard input can serve as one file only");
+  }
 }
 
 void Arguments::parse(std::span<const char* const> words) {
@@ -145,15 +164,48 @@ std::optional<std::uint64_t> Arguments::whole_number(std::string_view name, std:
   return number;
 }
 
-std::optional<double> Arguments::fraction(std::string_view name) const {
+bool Arguments::is_number(std::string_view name) const {
+  return parse_real(text(name).value_or("")).has_value();
+}
+
+std::optional<double> Arguments::real_number(std::string_view name, double least, double most,
+                                             std::string_view range) const {
   const auto value = text(name);
   if (!value) return std::nullopt;
-  const auto number = parse_number<double>(*value);
-  if (!number || !(*number > 0 && *number < 1)) {
-    throw UsageError(
-        fmt::format("{} needs a number above 0 and below 1, not '{}'", dashed(name), *value));
+  const auto number = parse_real(*value);
+  if (!number || !(*number >= least && *number <= most)) {
+    throw UsageError(fmt::format("{} needs a number {}, not '{}'", dashed(name), range, *value));
   }
   return number;
+}
+
+std::optional<double> Arguments::number(std::string_view name, double least, double most) const {
+  return real_number(name, least, most,
+                     most == Reals::max() ? fmt::format("of {} or more", least)
+                                          : fmt::format("from {} to {}", least, most));
+}
+
+std::optional<double> Arguments::positive_number(std::string_view name) const {
+  return real_number(name, Reals::min(), Reals::max(), "above 0");
+}
+
+std::optional<double> Arguments::fraction(std::string_view name) const {
+  return real_number(name, Reals::min(), 1 - Reals::epsilon() / 2, "above 0 and below 1");
+}
+
+void Arguments::refuse_both(std::string_view name, std::string_view other) const {
+  if (!has(name) || !has(other)) return;
+  throw UsageError(fmt::format("give {} or {}, not both", dashed(name), dashed(other)));
+}
+
+std::vector<std::string> Arguments::input_files() const {
+  std::vector<std::string> paths;
+  if (!command_.operands.empty() && command_.operands.front() == "GRAPH")
+    paths.push_back(operand(0));
+  for (const auto& [name, value] : given_) {
+    if (find_option(command_, name)->value.ends_with("FILE")) paths.push_back(value);
+  }
+  return paths;
 }
 
 }  // namespace flashover::cli

@@ -16,6 +16,9 @@ namespace flashover::cli {
 // An option as it is typed: -k, --runs.
 std::string dashed(std::string_view name);
 
+// As a document's `settings` spell it: node_values.
+std::string setting_name(std::string_view option);
+
 class Arguments {
  public:
   struct Given {
@@ -40,13 +43,23 @@ class Arguments {
       std::string_view name, std::uint64_t least = 0,
       std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const;
 
-  // A number above 0 and below 1.
-  std::optional<double> fraction(std::string_view name) const;
+  // These take 1/320 as well as decimals.
+  bool is_number(std::string_view name) const;
+  std::optional<double> number(std::string_view name, double least, double most) const;
+  std::optional<double> positive_number(std::string_view name) const;
+  std::optional<double> fraction(std::string_view name) const;  // Above 0 and below 1.
+
+  void refuse_both(std::string_view name, std::string_view other) const;
+
+  // The graph, and the value of every option that names a file to read.
+  std::vector<std::string> input_files() const;
 
  private:
   void parse(std::span<const char* const> words);
   void check_options() const;
   void check_operands() const;
+  std::optional<double> real_number(std::string_view name, double least, double most,
+                                    std::string_view range) const;
 
   const Command& command_;
   std::vector<std::string> operands_;

@@ -12,8 +12,10 @@ class Arguments;
 class Console;
 
 struct Option {
-  std::string_view name;   // One letter gives -k; more give --name.
-  std::string_view value;  // How the help calls its value. Empty for a flag.
+  std::string_view name;  // One letter gives -k; more give --name.
+  // How the help calls its value. Empty for a flag; with FILE for a file to read, OUT for one to
+  // write.
+  std::string_view value;
   std::string help;
   char letter = 0;  // A short form of a long name.
   bool repeats = false;
@@ -41,6 +43,7 @@ Command convert_command();
 Command devices_command();
 Command generate_command();
 Command info_command();
+Command rank_command();
 Command select_command();
 Command selftest_command();
 Command spread_command();

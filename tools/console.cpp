@@ -14,10 +14,11 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr int kInterruptedStatus = 130;
 constexpr std::string_view kClearLine = "\r\033[K";
 
 std::atomic<bool> is_progress_shown = false;
+std::atomic<Progress*> interruptible = nullptr;
+std::atomic<bool> is_interrupted = false;
 
 // Safe in a signal handler. There is nowhere to report a failure.
 void write_error_stream(std::string_view text) {
@@ -75,10 +76,16 @@ void print_error(std::string_view message) {
 
 void exit_on_interrupt() {
   std::signal(SIGINT, [](int /*signal*/) {
+    Progress* const progress = interruptible;
+    if (progress != nullptr && !is_interrupted.exchange(true)) return progress->cancel();
     clear_progress();
     write_error_stream("flashover: interrupted\n");
     _exit(kInterruptedStatus);
   });
 }
+
+void cancel_on_interrupt(Progress* progress) { interruptible = progress; }
+
+bool was_interrupted() { return is_interrupted; }
 
 }  // namespace flashover::cli

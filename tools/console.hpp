@@ -10,6 +10,8 @@
 
 namespace flashover::cli {
 
+inline constexpr int kInterruptedStatus = 130;
+
 class Console {
  public:
   explicit Console(bool quiet);
@@ -39,5 +41,11 @@ void print_error(std::string_view message);
 
 // Makes Ctrl-C end the program at once with status 130. Output files stay as they were.
 void exit_on_interrupt();
+
+// Until it is called with null, the first Ctrl-C only cancels `progress`.
+void cancel_on_interrupt(Progress* progress);
+
+// Whether that happened. If so, the program ends with kInterruptedStatus once it has its result.
+bool was_interrupted();
 
 }  // namespace flashover::cli

@@ -2,6 +2,7 @@
 
 #include "flashover/error.hpp"
 #include "output.hpp"
+#include "sampling/question.hpp"
 #include "support/parallel.hpp"
 
 namespace flashover::cli {
@@ -29,7 +30,9 @@ OptionGroup graph_options() {
 }
 
 Option model_option() {
-  return {"model", "NAME", "ic (independent cascade; default) or lt (linear threshold)."};
+  return {"model", "NAME",
+          "ic (independent cascade; default), lt (linear threshold), listen-once, threshold or "
+          "decreasing."};
 }
 
 Option threads_option() {
@@ -37,8 +40,9 @@ Option threads_option() {
 }
 
 Model model_of(const Arguments& arguments) {
-  return arguments.choice("model", {"ic", "lt"}) == "lt" ? Model::kLinearThreshold
-                                                         : Model::kIndependentCascade;
+  const auto names = model_names().first(static_cast<std::size_t>(Model::kCustom));
+  const std::string name = arguments.choice("model", {names.begin(), names.end()}).value_or("ic");
+  return static_cast<Model>(std::ranges::find(names, name) - names.begin());
 }
 
 int threads_of(const Arguments& arguments) {
@@ -51,7 +55,7 @@ LoadOptions load_options_of(const Arguments& arguments) {
     throw UsageError("--directed and --undirected contradict each other");
   }
   LoadOptions options;
-  options.model = model_of(arguments);
+  options.model = weighing_model(model_of(arguments));
   if (arguments.has("undirected")) options.undirected = true;
   if (arguments.has("directed")) options.undirected = false;
   options.reverse = arguments.has("reverse");
@@ -104,7 +108,7 @@ Json describe(const GraphInput& input) {
         {"simple", options.simple},
         {"weights", report.weights.name()},
         {"weight_seed", report.weights.uses_seed() ? Json(report.weights.seed) : Json()},
-        {"model", options.model == Model::kLinearThreshold ? "lt" : "ic"}}},
+        {"model", name_of(options.model)}}},
   };
 }
 

@@ -59,7 +59,7 @@ int main(int argc, char** argv) {
   cli::exit_on_interrupt();
   try {
     cli::run({argv + 1, argv + argc});
-    return 0;
+    return cli::was_interrupted() ? cli::kInterruptedStatus : 0;
   } catch (const UsageError& error) {
     cli::print_error(error.what());
     return cli::kUsageStatus;
@@ -68,5 +68,5 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     cli::print_error(error.what());
   }
-  return cli::kFailedStatus;
+  return cli::was_interrupted() ? cli::kInterruptedStatus : cli::kFailedStatus;
 }

@@ -24,7 +24,7 @@ OptionGroup output_options() {
           {{"format", "NAME",
             "table (default), json or csv. An output file that ends in .json or "
             ".csv sets it too."},
-           {"output", "FILE", "Write the result here, not to standard output.", 'o'},
+           {"output", "OUT", "Write the result here, not to standard output.", 'o'},
            {"quiet", "", "Print nothing but the result and errors."}}};
 }
 
@@ -38,12 +38,7 @@ void refuse_to_replace(const std::string& input, const std::string& output) {
 
 std::string output_path(const Arguments& arguments) {
   std::string path = arguments.text("output").value_or("-");
-  const auto& operands = arguments.command().operands;
-  if (!operands.empty() && operands.front() == "GRAPH")
-    refuse_to_replace(arguments.operand(0), path);
-  for (const auto& [name, value] : arguments.given()) {
-    if (name.ends_with("-file")) refuse_to_replace(value, path);
-  }
+  for (const std::string& input : arguments.input_files()) refuse_to_replace(input, path);
   return path;
 }
 

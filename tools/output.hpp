@@ -29,6 +29,7 @@ class Output {
   explicit Output(const Arguments& arguments);
 
   bool is_table() const { return format_ == "table"; }
+  bool is_json() const { return format_ == "json"; }
 
   void write(const Result& result, Console& console);
 

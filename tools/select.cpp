@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algorithms/algorithm_table.hpp"
+#include "algorithm_options.hpp"
+#include "early_stop.hpp"
 #include "flashover/error.hpp"
+#include "question_options.hpp"
 #include "study.hpp"
 
 namespace flashover::cli {
@@ -13,27 +15,16 @@ namespace {
 
 constexpr double kDefaultMargin = 0.01;
 
-const Algorithm& algorithm_of(const Arguments& arguments) {
-  const auto name = arguments.text("algorithm");
-  const Algorithm& chosen = name ? find_algorithm(*name) : algorithms().front();
-  for (const Algorithm& other : algorithms()) {
-    for (const std::string_view option : other.options) {
-      if (arguments.has(option) && std::ranges::count(chosen.options, option) == 0) {
-        throw UsageError(fmt::format("{} does not apply to '{}'", dashed(option), chosen.name));
-      }
-    }
-  }
-  return chosen;
-}
-
-SelectOptions select_options_of(const Arguments& arguments) {
-  const auto k = arguments.whole_number("k", 1, std::numeric_limits<NodeId>::max());
-  if (!k) throw UsageError("-k is missing");
-  SelectOptions options;
-  options.k = static_cast<NodeId>(*k);
-  options.certify = arguments.fraction("certify").value_or(options.certify);
-  options.confidence = arguments.fraction("confidence");
-  return options;
+Selection choose(const Algorithm& algorithm, const AlgorithmOptions& options,
+                 std::optional<double> time_limit, Study& study, Progress& progress) {
+  Backend& backend = study.backend();
+  const EarlyStop stop(progress, time_limit);
+  Selection selection = select_seeds(algorithm, backend, options, progress);
+  if (!selection.was_stopped) return selection;
+  const char* const cause = was_interrupted() ? "interrupted" : "the time limit came";
+  if (selection.seeds.empty()) throw Error(fmt::format("{} before any seed was picked", cause));
+  selection.notes.push_back(fmt::format("{}: these are the best seeds so far", cause));
+  return selection;
 }
 
 SpreadEstimate evaluate(Study& study, const NodeSet& seeds, std::optional<std::uint64_t> runs,
@@ -45,25 +36,37 @@ SpreadEstimate evaluate(Study& study, const NodeSet& seeds, std::optional<std::u
   return estimate_spreads(backend, {&seeds, 1}, *runs, study.rng_seed(), progress).front();
 }
 
-void add_seeds(const Selection& selection, const NodeNames& names, Result& result) {
+void add_seeds(const Selection& selection, const Study& study, Result& result) {
+  const std::vector<double>& costs = study.question().costs;
   result.table.columns = {"rank", "node", "gain"};
-  for (const auto& [node, gain] : selection.seeds) {
-    result.document["seeds"].push_back({{"node", names.name(node)}, {"gain", gain}});
-    result.table.rows.push_back(
-        {std::uint64_t{result.table.rows.size() + 1}, names.name(node), gain});
+  result.document["seeds"] = Json::array();
+  double total_cost = 0;
+  for (const auto& [site, gain] : selection.seeds) {
+    const std::string name = study.sites().name(site);
+    Json& entry = result.document["seeds"].emplace_back(Json{{"node", name}, {"gain", gain}});
+    result.table.rows.push_back({std::uint64_t{result.table.rows.size() + 1}, name, gain});
+    if (costs.empty()) continue;
+    const double cost = costs[study.sites().node_of(site)];
+    entry["cost"] = cost;
+    result.table.rows.back().emplace_back(cost);
+    total_cost += cost;
   }
+  if (costs.empty()) return;
+  result.table.columns.emplace_back("cost");
+  result.document["cost"] = total_cost;
+  result.summary.push_back(fmt::format("Cost: {:.12g}.", total_cost));
 }
 
-void add_spread(const SpreadEstimate& spread, Result& result) {
+void add_spread(const SpreadEstimate& spread, const char* unit, Result& result) {
   result.document["spread"] = to_json(spread);
-  result.summary.push_back(
-      spread.runs == 1 ? fmt::format("Spread: {:.0f} nodes in one run.", spread.mean)
-                       : fmt::format("Spread: {:.2f} ± {:.2f} nodes (95% interval, {} runs).",
-                                     spread.mean, spread.margin(), spread.runs));
+  result.summary.push_back(spread.runs == 1
+                               ? fmt::format("Spread: {:g} {} in one run.", spread.mean, unit)
+                               : fmt::format("Spread: {:.2f} ± {:.2f} {} (95% interval, {} runs).",
+                                             spread.mean, spread.margin(), unit, spread.runs));
 }
 
 // Rounds toward the weaker claim.
-void add_certificate(const Certificate& certificate, Result& result) {
+void add_certificate(const Certificate& certificate, const char* rivals, Result& result) {
   result.document["certificate"] = {{"lower", certificate.lower},
                                     {"upper", certificate.upper},
                                     {"ratio", certificate.ratio()},
@@ -73,22 +76,33 @@ void add_certificate(const Certificate& certificate, Result& result) {
                   std::floor(certificate.ratio() * 1000) / 10,
                   std::min(std::floor(certificate.confidence * 1e8 + 1e-6), 1e8 - 1) / 1e6));
   result.summary.push_back(fmt::format(
-      "These seeds reach {:.2f} or more, and no set of their size reaches more than {:.2f}.",
-      std::floor(certificate.lower * 100) / 100, std::ceil(certificate.upper * 100) / 100));
+      "These seeds reach {:.2f} or more, and no set {} reaches more than {:.2f}.",
+      std::floor(certificate.lower * 100) / 100, rivals, std::ceil(certificate.upper * 100) / 100));
+}
+
+const char* rivals_of(const AlgorithmOptions& options, const Question& question) {
+  if (options.budget) return "within the budget";
+  return question.costs.empty() ? "of their size" : "of their cost";
 }
 
 void run(const Arguments& arguments, Console& console) {
-  const Algorithm& algorithm = algorithm_of(arguments);
-  SelectOptions options = select_options_of(arguments);
-  const auto runs = arguments.whole_number("runs", 0, kMostRuns);
+  const Question outline = outline_question(arguments);
+  const auto name = arguments.text("algorithm");
+  const Algorithm& algorithm = name ? find_algorithm(*name) : default_algorithm(outline.model);
+  AlgorithmOptions options = read_tuning(arguments, algorithm.options, algorithm.name);
+  read_goal(arguments, options);
+  algorithm.scope.check(algorithm.name, outline, options);
+  auto runs = arguments.whole_number("runs", 0, kMostRuns);
+  const auto time_limit = arguments.positive_number("time-limit");
   Output output(arguments);
   Study study(arguments, console);
   options.rng_seed = study.rng_seed();
+  read_initial_order(study.graph().names(), options);
 
-  const Selection selection = study.timed("select", [&] {
-    return select_seeds(algorithm, study.backend(), options, console.progress());
-  });
+  const Selection selection = study.timed(
+      "select", [&] { return choose(algorithm, options, time_limit, study, console.progress()); });
   for (const std::string& note : selection.notes) console.note("note: " + note);
+  if (selection.was_stopped && !runs) runs = kLeastRuns;
   std::optional<SpreadEstimate> spread;
   if (runs != 0) {
     spread = study.timed("evaluate", [&] {
@@ -96,26 +110,21 @@ void run(const Arguments& arguments, Console& console) {
     });
   }
 
-  Json settings = {{"algorithm", algorithm.name}, {"k", options.k}};
-  if (selection.certificate) {
-    settings["certify"] = options.certify;
-    settings["confidence"] = selection.certificate->confidence;
-  }
+  if (selection.certificate) options.confidence = selection.certificate->confidence;
+  Json settings = {{"algorithm", algorithm.name}};
+  settings.update(describe_goal(options));
+  settings.update(describe_tuning(options, algorithm.options));
+  if (time_limit) settings["time_limit"] = *time_limit;
   settings["runs"] = spread ? spread->runs : 0;
   Result result{study.document(settings), {}, {}};
-  add_seeds(selection, study.graph().names(), result);
-  if (spread) add_spread(*spread, result);
-  if (selection.certificate) add_certificate(*selection.certificate, result);
+  add_seeds(selection, study, result);
+  if (spread) add_spread(*spread, unit_of(outline), result);
+  if (selection.certificate) {
+    add_certificate(*selection.certificate, rivals_of(options, outline), result);
+  }
+  result.document["stopped_early"] = selection.was_stopped;
   result.document["notes"] = selection.notes;
   output.write(result, console);
-}
-
-std::string algorithm_help() {
-  std::string help = fmt::format("Default: {}.", algorithms().front().name);
-  for (const Algorithm& algorithm : algorithms()) {
-    help += fmt::format("\n{}: {}.", algorithm.name, algorithm.summary);
-  }
-  return help;
 }
 
 }  // namespace
@@ -123,10 +132,11 @@ std::string algorithm_help() {
 Command select_command() {
   const OptionGroup own = {
       "Choosing",
-      {{"k", "K", "How many seeds to pick."},
-       {"algorithm", "NAME", algorithm_help()},
-       {"certify", "R", "The share of the optimum to prove (default 0.9)."},
-       {"confidence", "C", "Of the certificate (default 1 - 1/nodes, and at least 0.9999)."},
+      {{"algorithm", "NAME",
+        "Default: certified, or greedy for a model that it does not take." +
+            list_methods(algorithms())},
+       {"time-limit", "S",
+        "Stop choosing after S seconds, with the best so far. Ctrl-C does the same."},
        {"runs", "N",
         "Simulations that score the seeds; 0 for none. By default, enough for a 95% "
         "interval within 1%."}}};
@@ -134,9 +144,11 @@ Command select_command() {
           "Pick the seeds that start the largest cascade",
           {"GRAPH"},
           "-k K",
-          {own, question_options(), graph_options(), running_options(), output_options()},
+          {goal_options(), own, tuning_options(algorithms()), model_options(),
+           question_options(true), graph_options(), running_options(), output_options()},
           {"edges.txt -k 50", "friends.csv.gz -k 20 --undirected --model lt -o seeds.json",
-           "edges.txt -k 10 --weights constant:0.05 --certify 0.95"},
+           "edges.txt -k 10 --weights constant:0.05 --certify 0.95",
+           "edges.txt --costs prices.csv --budget 500 --node-values worth.csv --deadline 3"},
           run};
 }
 

@@ -1,6 +1,8 @@
 // flashover spread: how far given seeds reach.
+#include "algorithm_options.hpp"
 #include "flashover/error.hpp"
 #include "io/node_list.hpp"
+#include "question_options.hpp"
 #include "study.hpp"
 
 namespace flashover::cli {
@@ -15,7 +17,7 @@ struct SeedSets {
   std::vector<NodeSet> nodes;
 };
 
-SeedSets seed_sets_of(const Arguments& arguments, const NodeNames& names) {
+SeedSets seed_sets_of(const Arguments& arguments, const Sites& names) {
   SeedSets sets;
   for (const auto& [option, value] : arguments.given()) {
     if (option != "seeds" && option != "seeds-file") continue;
@@ -37,31 +39,58 @@ void check_seed_options(const Arguments& arguments) {
   if (!arguments.has("seeds") && !arguments.has("seeds-file")) {
     throw UsageError("--seeds or --seeds-file is missing");
   }
-  int readers = arguments.operand(0) == "-" ? 1 : 0;
-  for (const auto& [option, value] : arguments.given()) {
-    if (option == "seeds-file" && value == "-" && ++readers > 1) {
-      throw UsageError("standard input can serve as one file only");
-    }
-  }
+}
+
+// Null for simulation.
+const Formula* formula_of(const Arguments& arguments) {
+  std::vector<std::string_view> names = {"simulate"};
+  for (const Formula& formula : formulas()) names.push_back(formula.name);
+  const std::string name = arguments.choice("method", names).value_or("simulate");
+  if (name == "simulate") return nullptr;
+  if (arguments.has("runs")) throw UsageError("--runs does not apply to '" + name + "'");
+  return &find_formula(name);
+}
+
+std::vector<SpreadEstimate> calculate(const Formula& formula, Backend& backend,
+                                      std::vector<NodeSet> sets, const AlgorithmOptions& options,
+                                      Progress& progress) {
+  for (NodeSet& seeds : sets) seeds = backend.diffusion().starting_set(seeds);
+  std::vector<SpreadEstimate> spreads;
+  for (const double spread : formula.run(backend, sets, options, progress))
+    spreads.push_back({spread});
+  return spreads;
 }
 
 void run(const Arguments& arguments, Console& console) {
   check_seed_options(arguments);
   const std::uint64_t runs = arguments.whole_number("runs", 1, kMostRuns).value_or(kDefaultRuns);
+  const Formula* const formula = formula_of(arguments);
+  const std::string_view method = formula != nullptr ? formula->name : "simulate";
+  const OptionNames tuning = formula != nullptr ? formula->options : OptionNames();
+  const AlgorithmOptions options = read_tuning(arguments, tuning, method);
+  if (formula != nullptr) {
+    const auto note = formula->scope.check(method, outline_question(arguments), options);
+    if (note) console.note("note: " + *note);
+  }
   Output output(arguments);
   Study study(arguments, console);
-  const SeedSets sets = seed_sets_of(arguments, study.graph().names());
+  const SeedSets sets = seed_sets_of(arguments, study.sites());
   const auto estimates = study.timed("evaluate", [&] {
+    if (formula != nullptr)
+      return calculate(*formula, study.backend(), sets.nodes, options, console.progress());
     return estimate_spreads(study.backend(), sets.nodes, runs, study.rng_seed(),
                             console.progress());
   });
 
-  Result result{study.document({{"runs", runs}}), {}, {}};
+  Json settings = describe_tuning(options, tuning);
+  settings["method"] = method;
+  if (formula == nullptr) settings["runs"] = runs;
+  Result result{study.document(settings), {}, {}};
   result.table.columns = {"name", "seeds", "mean", "std_error", "low_95", "high_95", "runs"};
   for (std::size_t i = 0; i < estimates.size(); ++i) {
     const SpreadEstimate& estimate = estimates[i];
     Json entry = {{"name", sets.names[i]}, {"seeds", Json::array()}};
-    for (const NodeId v : sets.nodes[i]) entry["seeds"].push_back(study.graph().names().name(v));
+    for (const NodeId v : sets.nodes[i]) entry["seeds"].push_back(study.sites().name(v));
     entry.update(to_json(estimate));
     result.document["results"].push_back(std::move(entry));
     const std::string label = output.is_table() ? shortened(sets.names[i]) : sets.names[i];
@@ -85,12 +114,14 @@ Command spread_command() {
         .value = "FILE",
         .help = "A name a line, a comma-separated list, or the JSON or CSV that 'select' wrote.",
         .repeats = true},
+       {"method", "NAME", "simulate (default), or a formula." + list_methods(formulas())},
        {"runs", "N", "Simulations for each set (default 10000)."}}};
   return {"spread",
           "Estimate how far given seeds reach",
           {"GRAPH"},
           "--seeds A,B,C",
-          {own, question_options(), graph_options(), running_options(), output_options()},
+          {own, tuning_options(formulas()), model_options(), question_options(false),
+           graph_options(), running_options(), output_options()},
           {"edges.txt --seeds 12,40,77",
            "edges.txt --seeds-file mine.txt --seeds-file theirs.txt --model lt",
            "edges.txt.gz --seeds 12 --weights constant:0.1 --deadline 3"},

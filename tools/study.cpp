@@ -1,15 +1,11 @@
 #include "study.hpp"
 
+#include "question_options.hpp"
+
 namespace flashover::cli {
 namespace {
 
 constexpr std::uint64_t kDefaultRngSeed = 1;
-
-Question question_of(const Arguments& arguments) {
-  const auto deadline = arguments.whole_number("deadline", 0, Question::kNoDeadline - 1);
-  return {model_of(arguments),
-          static_cast<std::uint32_t>(deadline.value_or(Question::kNoDeadline))};
-}
 
 BackendOptions backend_options_of(const Arguments& arguments, Console& console) {
   std::vector<std::string_view> names = {"auto"};
@@ -25,11 +21,6 @@ BackendOptions backend_options_of(const Arguments& arguments, Console& console) 
 
 }  // namespace
 
-OptionGroup question_options() {
-  return {"The question",
-          {model_option(), {"deadline", "T", "Count what is active after T steps."}}};
-}
-
 OptionGroup running_options() {
   return {"Running",
           {{"backend", "NAME",
@@ -41,10 +32,14 @@ OptionGroup running_options() {
 }
 
 Study::Study(const Arguments& arguments, Console& console)
-    : question_(question_of(arguments)),
+    : arguments_(arguments),
+      question_(outline_question(arguments)),
       backend_options_(backend_options_of(arguments, console)),
       rng_seed_(arguments.whole_number("rng-seed").value_or(kDefaultRngSeed)),
-      input_(timed("load", [&] { return read_graph(arguments, console); })) {}
+      input_(timed("load", [&] { return read_graph(arguments, console); })),
+      sites_(graph().names(), question_.horizon) {
+  question_ = read_question(arguments, graph().names(), console);
+}
 
 Backend& Study::backend() {
   if (!backend_) {
@@ -63,13 +58,18 @@ void Study::release_backend() {
 Json Study::document(const Json& settings) {
   Json document = describe(input_);
   Json& all = document["settings"];
-  all["deadline"] = question_.deadline == Question::kNoDeadline ? Json() : Json(question_.deadline);
+  all.update(describe(question_, arguments_));
   all.update(settings);
   all["rng_seed"] = rng_seed_;
   all["threads"] = backend_options_.threads;
   document["backend"] = backend().name();
   document["seconds"] = seconds_;
   return document;
+}
+
+const char* unit_of(const Question& question) {
+  if (!question.values.empty()) return "in value";
+  return question.horizon > 0 ? "node-steps" : "nodes";
 }
 
 Json to_json(const SpreadEstimate& estimate) {

@@ -14,7 +14,6 @@ namespace flashover::cli {
 
 inline constexpr std::uint64_t kMostRuns = std::uint64_t{1} << 32;
 
-OptionGroup question_options();
 OptionGroup running_options();
 
 class Study {
@@ -23,6 +22,8 @@ class Study {
   Study(const Arguments& arguments, Console& console);
 
   const Graph& graph() const { return input_.loaded.graph; }
+  const Sites& sites() const { return sites_; }
+  const Question& question() const { return question_; }
   std::uint64_t rng_seed() const { return rng_seed_; }
 
   // Made on first use, so that its set-up counts toward the work that needs it.
@@ -46,13 +47,18 @@ class Study {
 
  private:
   Json seconds_;
+  const Arguments& arguments_;
   Question question_;
   BackendOptions backend_options_;
   std::uint64_t rng_seed_;
   GraphInput input_;
+  Sites sites_;
   std::optional<Diffusion> diffusion_;
   std::unique_ptr<Backend> backend_;
 };
+
+// What a spread is counted in: "nodes", say.
+const char* unit_of(const Question& question);
 
 Json to_json(const SpreadEstimate& estimate);
 

@@ -1,22 +1,14 @@
-// What every seed-selection algorithm takes and gives.
+// What the algorithms give.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "algorithms/options.hpp"
 #include "backend/backend.hpp"
 
 namespace flashover {
-
-struct SelectOptions {
-  NodeId k = 1;
-  std::uint64_t rng_seed = 1;
-
-  // For `certified`.
-  double certify = 0.9;              // The ratio to aim for.
-  std::optional<double> confidence;  // By default 1 - 1/n, and at least 0.9999.
-};
 
 struct Seed {
   NodeId node;
@@ -25,8 +17,8 @@ struct Seed {
   bool operator==(const Seed&) const = default;
 };
 
-// With probability `confidence`, the seeds reach at least `lower`, and no set of their size reaches
-// more than `upper`.
+// With probability `confidence`, the seeds reach at least `lower`, and no set of their size (or
+// within their budget) reaches more than `upper`.
 struct Certificate {
   double lower;
   double upper;
@@ -40,8 +32,15 @@ struct Selection {
   std::vector<Seed> seeds;  // In pick order.
   std::optional<Certificate> certificate;
   std::vector<std::string> notes;  // What the user should know about this run.
+  bool was_stopped = false;        // If so, these are the best seeds so far, and may be too few.
 
   bool operator==(const Selection&) const = default;
+};
+
+struct Scores {
+  std::vector<double> by_node;
+  std::vector<std::string> notes = {};
+  bool lower_is_better = false;
 };
 
 inline NodeSet nodes_of(std::span<const Seed> seeds) {

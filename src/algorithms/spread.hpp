@@ -8,6 +8,9 @@
 
 namespace flashover {
 
+// Fewer runs would too often miss the rare large cascades, and with them the need for more runs.
+inline constexpr std::uint64_t kLeastRuns = 256;
+
 struct SpreadEstimate {
   double mean = 0;
   double std_error = 0;  // NaN after a single run.
@@ -17,7 +20,9 @@ struct SpreadEstimate {
   double margin() const { return 1.959963984540054 * std_error; }
 };
 
-// Scores every set on the same worlds: the first `runs` of `rng_seed`.
+SpreadEstimate summarise(const CascadeTally& tally, const NodeValues& values);
+
+// Scores every set, with the active nodes, on the same worlds: the first `runs` of `rng_seed`.
 std::vector<SpreadEstimate> estimate_spreads(Backend& backend, std::span<const NodeSet> seed_sets,
                                              std::uint64_t runs, std::uint64_t rng_seed,
                                              Progress& progress);

@@ -1,1 +1,2 @@
-target_sources(flashover_core PRIVATE conformance.cpp pay_off.cpp registry.cpp speed.cpp transcript.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+target_sources(flashover_core PRIVATE ${sources})

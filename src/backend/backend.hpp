@@ -18,15 +18,17 @@
 
 namespace flashover {
 
-using NodeSet = std::vector<NodeId>;  // Distinct nodes, in any order.
+class FixedWorlds;
+class Iteration;
+class RandomWalks;
 
-// Sums over the sizes of cascades, seeds included.
+// Sums over the sizes of cascades, seeds included, in the units of Diffusion::values().
 struct CascadeTally {
   std::uint64_t runs = 0;
-  std::uint64_t sum = 0;
+  __uint128_t sum = 0;
   __uint128_t sum_of_squares = 0;
 
-  void add(std::uint64_t size) { *this += {1, size, size * size}; }
+  void add(std::uint64_t size) { *this += {1, size, __uint128_t{size} * size}; }
 
   CascadeTally& operator+=(const CascadeTally& other) {
     runs += other.runs;
@@ -38,7 +40,8 @@ struct CascadeTally {
   bool operator==(const CascadeTally&) const = default;
 };
 
-// Serves one caller at a time. Every sampling operation honours the question's deadline, and
+// Serves one caller at a time. Of the question, a backend knows the model, the deadline, the
+// horizon and the values; under a horizon, "node" below means a site. Every sampling operation
 // advances `progress` by the samples it has finished, which throws once the run is cancelled. The
 // backend stays usable after that.
 class Backend {
@@ -65,6 +68,12 @@ class Backend {
 
   // An empty family, which must not outlive the backend. `candidates` ascend, and hold no sentinel.
   virtual std::unique_ptr<ReverseFamily> new_family(NodeSet candidates, NodeSet sentinels) = 0;
+
+  // Each of these has its contract in the header of its name, and must not outlive the backend.
+  virtual std::unique_ptr<FixedWorlds> new_fixed_worlds(const Stream& stream,
+                                                        SampleRange range) = 0;
+  virtual std::unique_ptr<Iteration> new_iteration() = 0;
+  virtual std::unique_ptr<RandomWalks> new_random_walks() = 0;
 
  private:
   Diffusion& diffusion_;

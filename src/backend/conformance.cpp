@@ -1,5 +1,7 @@
 #include "backend/conformance.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <random>
 #include <utility>
 #include <vector>
@@ -98,14 +100,21 @@ Graph make_shaped_graph(const Shape& shape, std::string_view weights, Model mode
   list.names = NodeNames::numbered(shape.nodes);
   list.edges = edges_of(shape);
   WeightRule rule = WeightRule::parse(weights);
-  rule.model = model;
+  rule.model = weighing_model(model);
   Progress progress;
   return assign_weights(build_multigraph(std::move(list), 1, progress).graph, rule, 1, progress)
       .graph;
 }
 
 std::span<const ConformanceCase> conformance_cases() {
-  static const std::vector<ConformanceCase> cases = make_cases();
+  static const std::vector<ConformanceCase> cases = [] {
+    std::vector<ConformanceCase> all = make_cases();
+    for (const auto more :
+         {forward_cases, reverse_cases, fixed_worlds_cases, iteration_cases, random_walks_cases}) {
+      std::ranges::move(more(), std::back_inserter(all));
+    }
+    return all;
+  }();
   return cases;
 }
 
@@ -114,10 +123,13 @@ const ConformanceCase& quick_conformance_case() { return conformance_cases().fro
 std::optional<std::string> find_failure(const ConformanceCase& test, BackendOptions options) {
   Diffusion diffusion(make_shaped_graph(test.shape, test.weights, test.question.model),
                       test.question, 1);
-  const Transcript expected = transcribe(*make_cpu_backend(diffusion, 1), test.workload);
+  const auto ask = [&](Backend& backend) {
+    return test.ask ? test.ask(backend) : transcribe(backend, test.workload);
+  };
+  const Transcript expected = ask(*make_cpu_backend(diffusion, 1));
   options.memory_limit = test.memory_limit;
   try {
-    return first_difference(transcribe(*make_backend(diffusion, options), test.workload), expected);
+    return first_difference(ask(*make_backend(diffusion, options)), expected);
   } catch (const Error& error) {
     return error.what();
   }

@@ -2,6 +2,7 @@
 // does `flashover selftest` on the user's own hardware.
 #pragma once
 
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -36,9 +37,17 @@ struct ConformanceCase {
   Question question = {};
   Workload workload = {};
   std::size_t memory_limit = std::numeric_limits<std::size_t>::max();
+  std::function<Transcript(Backend&)> ask = {};  // Takes the place of `workload`.
 };
 
 std::span<const ConformanceCase> conformance_cases();
+
+// The cases of each operation, in the file of its name under cases/.
+std::vector<ConformanceCase> fixed_worlds_cases();
+std::vector<ConformanceCase> forward_cases();
+std::vector<ConformanceCase> iteration_cases();
+std::vector<ConformanceCase> random_walks_cases();
+std::vector<ConformanceCase> reverse_cases();
 
 // A small one of them that runs every kernel.
 const ConformanceCase& quick_conformance_case();

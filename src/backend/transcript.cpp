@@ -59,7 +59,9 @@ class Examiner {
   void ask_cascades(const std::vector<NodeSet>& seed_sets) {
     for (const CascadeTally& tally :
          backend_.cascades(seed_sets, {kRngSeed}, samples(workload_.cascades), progress_)) {
-      note("cascades", {tally.runs, tally.sum, static_cast<std::uint64_t>(tally.sum_of_squares),
+      note("cascades", {tally.runs, static_cast<std::uint64_t>(tally.sum),
+                        static_cast<std::uint64_t>(tally.sum >> 64),
+                        static_cast<std::uint64_t>(tally.sum_of_squares),
                         static_cast<std::uint64_t>(tally.sum_of_squares >> 64)});
     }
   }

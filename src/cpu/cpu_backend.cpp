@@ -7,6 +7,9 @@
 
 #include "cpu/cascade_walker.hpp"
 #include "cpu/cpu_family.hpp"
+#include "cpu/fixed_worlds.hpp"
+#include "cpu/iteration.hpp"
+#include "cpu/random_walks.hpp"
 #include "cpu/reverse_sampler.hpp"
 #include "support/parallel.hpp"
 
@@ -61,6 +64,18 @@ class CpuBackend final : public Backend {
   std::unique_ptr<ReverseFamily> new_family(NodeSet candidates, NodeSet sentinels) override {
     return std::make_unique<cpu::Family>(sampler_, diffusion().graph().node_count(),
                                          std::move(candidates), std::move(sentinels));
+  }
+
+  std::unique_ptr<FixedWorlds> new_fixed_worlds(const Stream& stream, SampleRange range) override {
+    return cpu::make_fixed_worlds(diffusion(), stream, range, threads_);
+  }
+
+  std::unique_ptr<Iteration> new_iteration() override {
+    return cpu::make_iteration(diffusion(), threads_);
+  }
+
+  std::unique_ptr<RandomWalks> new_random_walks() override {
+    return cpu::make_random_walks(diffusion(), threads_);
   }
 
  private:

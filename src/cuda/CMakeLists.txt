@@ -3,19 +3,9 @@ if(NOT FLASHOVER_HAS_CUDA)
   return()
 endif()
 
-add_library(flashover_cuda OBJECT
-  cascades.cu
-  cuda_backend.cpp
-  cuda_family.cpp
-  device.cpp
-  dual.cu
-  greedy_cover.cu
-  primitives.cu
-  resident_graph.cpp
-  reverse_sets.cu
-  sampler.cpp
-  set_store.cpp
-  survey.cpp)
+file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp *.cu)
+list(REMOVE_ITEM sources absent.cpp)
+add_library(flashover_cuda OBJECT ${sources})
 target_include_directories(flashover_cuda PRIVATE
   $<TARGET_PROPERTY:flashover_core,INTERFACE_INCLUDE_DIRECTORIES>)
 # The static runtime opens the driver on first use, so the program also starts where there is none.

@@ -5,6 +5,9 @@
 
 #include "cuda/cascades.hpp"
 #include "cuda/cuda_family.hpp"
+#include "cuda/fixed_worlds.hpp"
+#include "cuda/iteration.hpp"
+#include "cuda/random_walks.hpp"
 #include "cuda/reverse_sets.hpp"
 
 namespace flashover {
@@ -46,6 +49,18 @@ class CudaBackend final : public Backend {
   std::unique_ptr<ReverseFamily> new_family(NodeSet candidates, NodeSet sentinels) override {
     return std::make_unique<Family>(sampler_, graph_, diffusion().graph().node_count(),
                                     std::move(candidates), sentinels);
+  }
+
+  std::unique_ptr<FixedWorlds> new_fixed_worlds(const Stream& stream, SampleRange range) override {
+    return make_fixed_worlds(diffusion(), graph_, sampler_, stream, range);
+  }
+
+  std::unique_ptr<Iteration> new_iteration() override {
+    return make_iteration(diffusion(), graph_, device_);
+  }
+
+  std::unique_ptr<RandomWalks> new_random_walks() override {
+    return make_random_walks(diffusion(), graph_, device_);
   }
 
  private:

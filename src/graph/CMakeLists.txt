@@ -1,8 +1,2 @@
-target_sources(
-  flashover_core
-  PRIVATE generate.cpp
-          multigraph.cpp
-          names.cpp
-          soundness.cpp
-          statistics.cpp
-          weights.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+target_sources(flashover_core PRIVATE ${sources})

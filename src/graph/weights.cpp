@@ -259,7 +259,9 @@ WeightedGraph assign_weights(const Multigraph& ties, const WeightRule& rule, int
   const Adjacency in{ties.offsets, ties.sources, storage->in_weights};
   storage->out = transpose(in, ties.names.size(), threads);
   const Adjacency out{storage->out.offsets, storage->out.neighbours, storage->out.values};
-  return {Graph(ties.names, out, in, storage), rescaled};
+  return {Graph(ties.names, out, in, storage,
+                rule.simple ? SharedArray<std::uint32_t>() : ties.repeats),
+          rescaled};
 }
 
 }  // namespace flashover

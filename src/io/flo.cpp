@@ -201,7 +201,8 @@ LoadedNetwork read_flo(const Bytes& file, Model model, int threads) {
   Multigraph& ties = sections.ties;
   ties.names = NodeNames(sections.names);
   const Graph graph(ties.names, sections.out, {ties.offsets, ties.sources, sections.in_weights},
-                    file.content.owner());
+                    file.content.owner(),
+                    report.weights.simple ? SharedArray<std::uint32_t>() : ties.repeats);
   const bool bounded = model == Model::kLinearThreshold && report.weights.bounds_in_weights();
   if (!is_sound(graph, bounded, threads) || !has_sound_repeats(ties) || !are_sound(ties.values) ||
       !are_in_order(ties.names)) {

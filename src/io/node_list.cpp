@@ -18,7 +18,7 @@ namespace {
 using Nodes = std::vector<NodeId>;
 
 // Also undoes what a trip through a spreadsheet does to a name.
-std::optional<NodeId> find_node(std::string_view name, const NodeNames& names) {
+std::optional<NodeId> find_node(std::string_view name, const Sites& names) {
   for (const auto spelling : {name, without_zero_fraction(name), without_formula_guard(name)}) {
     if (const auto node = names.find(spelling)) return node;
   }
@@ -47,7 +47,7 @@ char separator_of(std::string_view line) {
 
 class ListReader {
  public:
-  ListReader(const Text& text, const NodeNames& names) : text_(text), names_(names) {}
+  ListReader(const Text& text, const Sites& names) : text_(text), names_(names) {}
 
   Nodes read() {
     skip_to_table();
@@ -120,8 +120,8 @@ class ListReader {
   // Among hashtags, an unknown #word is a mistake rather than a comment.
   bool could_be_name(std::string_view line) const {
     if (line.size() < 2 || is_blank(line[1]) || line[1] == line[0]) return false;
-    for (NodeId node = 0; node < names_.arrays().ends.size(); ++node) {
-      if (names_.spelling(node).starts_with(line[0])) return true;
+    for (NodeId node = 0; node < names_.names().arrays().ends.size(); ++node) {
+      if (names_.names().spelling(node).starts_with(line[0])) return true;
     }
     return false;
   }
@@ -140,13 +140,13 @@ class ListReader {
   }
 
   const Text& text_;
-  const NodeNames& names_;
+  const Sites& names_;
   std::string_view body_ = text_.view();
   std::optional<Table> table_;
   Nodes nodes_;
 };
 
-bool is_json(std::string_view text, const NodeNames& names) {
+bool is_json(std::string_view text, const Sites& names) {
   text = trim(text);
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
   const std::string_view line = take_line(text);
@@ -154,7 +154,7 @@ bool is_json(std::string_view text, const NodeNames& names) {
 }
 
 // A list of names, of objects with a "node", or a document that has one under "seeds".
-Nodes read_json(const Text& text, const NodeNames& names) {
+Nodes read_json(const Text& text, const Sites& names) {
   using Json = nlohmann::json;
   const auto limit_nesting = [&](int depth, Json::parse_event_t, const Json&) {
     if (depth > kMaxNesting) text.file().fail("the JSON is nested too deeply");
@@ -177,7 +177,7 @@ Nodes read_json(const Text& text, const NodeNames& names) {
 
 }  // namespace
 
-std::vector<NodeId> parse_node_list(std::string_view text, const NodeNames& names) {
+std::vector<NodeId> parse_node_list(std::string_view text, const Sites& names) {
   if (const auto node = find_node(trim(text), names)) return {*node};
   // The leading comma keeps a first name such as #tag from starting a comment.
   const Text list(copy_bytes("the node list", fmt::format(",{}", text)));
@@ -195,12 +195,12 @@ std::vector<NodeId> parse_node_list(std::string_view text, const NodeNames& name
   return as_set(std::move(nodes));
 }
 
-std::vector<NodeId> read_node_list(const std::string& path, const NodeNames& names) {
+std::vector<NodeId> read_node_list(const std::string& path, const Sites& names) {
   Progress unwatched;
   return read_node_list(read_bytes(path, unwatched), names);
 }
 
-std::vector<NodeId> read_node_list(Bytes file, const NodeNames& names) {
+std::vector<NodeId> read_node_list(Bytes file, const Sites& names) {
   const Text text(std::move(file));
   Nodes nodes =
       is_json(text.view(), names) ? read_json(text, names) : ListReader(text, names).read();

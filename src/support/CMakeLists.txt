@@ -1,1 +1,2 @@
-target_sources(flashover_core PRIVATE buffer.cpp parallel.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+target_sources(flashover_core PRIVATE ${sources})

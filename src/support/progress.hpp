@@ -35,7 +35,11 @@ class Progress {
     if (cancelled_.load(std::memory_order_relaxed)) throw Interrupted();
   }
 
+  // Safe in a signal handler.
   void cancel() { cancelled_ = true; }
+
+  // For the short work that turns a cancelled run into a result.
+  void resume() { cancelled_ = false; }
 
   Snapshot snapshot() const { return {stage_, done_, total_}; }
 

@@ -9,9 +9,9 @@
 #include <set>
 
 #include "algorithms/algorithm_table.hpp"
-#include "algorithms/coverage_sample.hpp"
-#include "algorithms/sentinels.hpp"
-#include "algorithms/validation.hpp"
+#include "algorithms/certified/coverage_sample.hpp"
+#include "algorithms/certified/sentinels.hpp"
+#include "algorithms/certified/validation.hpp"
 #include "engine/engine.hpp"
 #include "support/enumeration.hpp"
 
@@ -249,7 +249,7 @@ TEST(Certified, ThreadsDoNotChangeTheResult) {
 
 TEST(Certified, RefusesMoreSeedsThanNodes) {
   Engine engine(chain(3, 0.5));
-  SelectOptions options;
+  AlgorithmOptions options;
   options.k = 4;
   EXPECT_THROW(select_seeds(find_algorithm("certified"), *engine.backend, options, engine.progress),
                InputError);

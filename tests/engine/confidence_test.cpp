@@ -1,5 +1,5 @@
 // The confidence bounds against exact binomial tails.
-#include "algorithms/confidence.hpp"
+#include "algorithms/certified/confidence.hpp"
 
 #include <gtest/gtest.h>
 

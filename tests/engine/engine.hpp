@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "algorithms/certified.hpp"
+#include "algorithms/algorithm_table.hpp"
 #include "algorithms/spread.hpp"
 #include "cpu/cpu_backend.hpp"
 #include "support/graphs.hpp"
@@ -28,7 +28,12 @@ struct Engine {
 
   Selection select(NodeId k, std::uint64_t rng_seed = 1, double certify = 0.9,
                    std::optional<double> confidence = {}) {
-    return select_certified(*backend, {k, rng_seed, certify, confidence}, progress);
+    return select("certified",
+                  {.k = k, .rng_seed = rng_seed, .certify = certify, .confidence = confidence});
+  }
+
+  Selection select(std::string_view algorithm, const AlgorithmOptions& options) {
+    return select_seeds(find_algorithm(algorithm), *backend, options, progress);
   }
 
   Diffusion diffusion;

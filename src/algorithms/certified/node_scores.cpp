@@ -1,4 +1,4 @@
-#include "algorithms/node_scores.hpp"
+#include "algorithms/certified/node_scores.hpp"
 
 #include <algorithm>
 #include <functional>

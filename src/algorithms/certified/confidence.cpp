@@ -1,4 +1,4 @@
-#include "algorithms/confidence.hpp"
+#include "algorithms/certified/confidence.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -8,9 +8,9 @@
 #include <memory>
 #include <vector>
 
-#include "algorithms/node_scores.hpp"
+#include "algorithms/certified/node_scores.hpp"
+#include "algorithms/certified/sentinels.hpp"
 #include "algorithms/selection.hpp"
-#include "algorithms/sentinels.hpp"
 
 namespace flashover {
 

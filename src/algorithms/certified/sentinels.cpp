@@ -1,4 +1,4 @@
-#include "algorithms/sentinels.hpp"
+#include "algorithms/certified/sentinels.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -8,7 +8,7 @@
 
 #include <optional>
 
-#include "algorithms/coverage_sample.hpp"
+#include "algorithms/certified/coverage_sample.hpp"
 
 namespace flashover {
 

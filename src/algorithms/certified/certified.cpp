@@ -6,7 +6,7 @@
 // noise neither misleads the greedy pass nor stands in the way of the ratio asked for.
 //
 // The two-sample scheme is that of OPIM-C (Tang, Tang, Xiao and Yuan, SIGMOD 2018).
-#include "algorithms/certified.hpp"
+#include "algorithms/entry_points.hpp"
 
 #include <fmt/core.h>
 
@@ -14,10 +14,10 @@
 #include <cmath>
 #include <functional>
 
-#include "algorithms/confidence.hpp"
-#include "algorithms/coverage_sample.hpp"
-#include "algorithms/regret.hpp"
-#include "algorithms/validation.hpp"
+#include "algorithms/certified/confidence.hpp"
+#include "algorithms/certified/coverage_sample.hpp"
+#include "algorithms/certified/regret.hpp"
+#include "algorithms/certified/validation.hpp"
 
 namespace flashover {
 namespace {
@@ -58,7 +58,7 @@ double plain_upper_bound(const Graph& graph, NodeId k) {
 
 class CertifiedSearch {
  public:
-  CertifiedSearch(Backend& backend, const SelectOptions& options, double confidence,
+  CertifiedSearch(Backend& backend, const AlgorithmOptions& options, double confidence,
                   Progress& progress)
       : backend_(backend),
         options_(options),
@@ -240,7 +240,7 @@ class CertifiedSearch {
   }
 
   Backend& backend_;
-  const SelectOptions& options_;
+  const AlgorithmOptions& options_;
   Progress& progress_;
   double confidence_;
   double least_error_;
@@ -264,14 +264,16 @@ Selection first_nodes(NodeId k, double confidence) {
 
 }  // namespace
 
-Selection select_certified(Backend& backend, const SelectOptions& options, Progress& progress) {
+void select_certified(Backend& backend, const AlgorithmOptions& options, Progress& progress,
+                      Selection& selection) {
   const Graph& graph = backend.diffusion().graph();
   const double confidence =
       options.confidence.value_or(1 - std::min(1e-4, 1.0 / graph.node_count()));
   if (graph.arc_count() == 0 || backend.diffusion().question().deadline == 0) {
-    return first_nodes(options.k, confidence);
+    selection = first_nodes(options.k, confidence);
+    return;
   }
-  return CertifiedSearch(backend, options, confidence, progress).run();
+  selection = CertifiedSearch(backend, options, confidence, progress).run();
 }
 
 }  // namespace flashover

@@ -1,4 +1,4 @@
-#include "algorithms/coverage_sample.hpp"
+#include "algorithms/certified/coverage_sample.hpp"
 
 #include <algorithm>
 #include <cmath>

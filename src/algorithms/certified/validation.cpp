@@ -1,13 +1,13 @@
-#include "algorithms/validation.hpp"
+#include "algorithms/certified/validation.hpp"
 
 #include <algorithm>
 
-#include "algorithms/confidence.hpp"
+#include "algorithms/certified/confidence.hpp"
+#include "algorithms/spread.hpp"
 
 namespace flashover {
 namespace {
 
-constexpr std::uint64_t kLeastRuns = 256;
 constexpr std::uint64_t kMostActivations = std::uint64_t{1} << 34;
 constexpr double kLeastSets = 1024;
 constexpr double kMostSets = 0x1p32;

@@ -1,4 +1,4 @@
-#include "algorithms/regret.hpp"
+#include "algorithms/certified/regret.hpp"
 
 #include <algorithm>
 #include <cmath>

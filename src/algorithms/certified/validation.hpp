@@ -4,7 +4,7 @@
 // meet them, and forward simulation is far cheaper.
 #pragma once
 
-#include "algorithms/coverage_sample.hpp"
+#include "algorithms/certified/coverage_sample.hpp"
 
 namespace flashover {
 

@@ -1,0 +1,7 @@
+#include "algorithms/entry_points.hpp"
+
+namespace flashover {
+
+Scores rank_by_spread(Backend&, const AlgorithmOptions&, Progress&) { throw Error("UNWRITTEN"); }
+
+}  // namespace flashover

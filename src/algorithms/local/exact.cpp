@@ -1,0 +1,10 @@
+#include "algorithms/entry_points.hpp"
+
+namespace flashover {
+
+std::vector<double> spread_by_exact(Backend&, std::span<const NodeSet>, const AlgorithmOptions&,
+                                    Progress&) {
+  throw Error("UNWRITTEN");
+}
+
+}  // namespace flashover

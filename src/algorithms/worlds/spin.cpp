@@ -1,0 +1,9 @@
+#include "algorithms/entry_points.hpp"
+
+namespace flashover {
+
+void select_spin(Backend&, const AlgorithmOptions&, Progress&, Selection&) {
+  throw Error("UNWRITTEN");
+}
+
+}  // namespace flashover

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "backend/backend.hpp"
+
+namespace flashover {
+
+class FixedWorlds {
+ public:
+  virtual ~FixedWorlds() = default;
+};
+
+}  // namespace flashover

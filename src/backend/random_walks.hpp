@@ -1,0 +1,12 @@
+#pragma once
+
+#include "backend/backend.hpp"
+
+namespace flashover {
+
+class RandomWalks {
+ public:
+  virtual ~RandomWalks() = default;
+};
+
+}  // namespace flashover

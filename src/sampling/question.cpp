@@ -1,0 +1,89 @@
+#include "sampling/question.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "flashover/error.hpp"
+#include "sampling/custom_rule.hpp"
+
+namespace flashover {
+namespace {
+
+// Sums of squares of such amounts stay finite.
+constexpr double kLargestAmount = 1e100;
+
+void check_amounts(std::span<const double> amounts, std::string_view what, double most,
+                   const NodeNames& names) {
+  if (!amounts.empty() && amounts.size() != names.size()) {
+    throw UsageError(fmt::format("there must be one {} for each of the {} nodes, not {}", what,
+                                 names.size(), amounts.size()));
+  }
+  for (NodeId v = 0; v < amounts.size(); ++v) {
+    if (amounts[v] >= 0 && amounts[v] <= most) continue;
+    throw InputError(fmt::format("the {} of node '{}' is {}, and must be from 0 to {}", what,
+                                 names.name(v), amounts[v], most));
+  }
+}
+
+void check_ids(const NodeSet& ids, NodeId count, std::string_view what) {
+  if (ids.empty() || std::ranges::max(ids) < count) return;
+  throw UsageError(fmt::format("the {} include number {}, and there are only {}", what,
+                               std::ranges::max(ids), count));
+}
+
+void check_share(double share, std::string_view what) {
+  if (share >= 0 && share <= 1) return;
+  throw UsageError(fmt::format("the {} is {}, and must be from 0 to 1", what, share));
+}
+
+void check_model(const Question& question, const NodeNames& names) {
+  const std::vector<double>& listens = question.listen_probabilities;
+  if (question.model == Model::kListenOnce && listens.empty()) {
+    throw UsageError("the listen-once model needs a listen probability");
+  }
+  if (listens.size() == 1) {
+    check_share(listens.front(), "listen probability");
+  } else {
+    check_amounts(listens, "listen probability", 1, names);
+  }
+  if (!(question.exponent > 0 && std::isfinite(question.exponent))) {
+    throw UsageError(fmt::format("the exponent is {}, and must be above 0", question.exponent));
+  }
+  check_share(question.fixed_threshold.value_or(0), "fixed threshold");
+  check_share(question.probability, "probability");
+  check_share(question.decay, "decay");
+  if ((question.model == Model::kCustom) != (question.rule != nullptr)) {
+    throw UsageError("the custom model and its rule go together");
+  }
+}
+
+}  // namespace
+
+bool Question::is_submodular() const {
+  if (model == Model::kCustom) return rule->is_submodular();
+  return model != Model::kThreshold || (!fixed_threshold && exponent <= 1);
+}
+
+std::span<const std::string_view> model_names() {
+  static constexpr std::array<std::string_view, 6> kNames = {
+      "ic", "lt", "listen-once", "threshold", "decreasing", "custom"};
+  return kNames;
+}
+
+void check_question(const Question& question, const Sites& sites) {
+  const NodeNames& names = sites.names();
+  if (question.horizon > 0 && question.deadline != Question::kNoDeadline) {
+    throw UsageError("a horizon is its own deadline: give only one of the two");
+  }
+  check_model(question, names);
+  check_amounts(question.values, "value", kLargestAmount, names);
+  check_amounts(question.costs, "cost", kLargestAmount, names);
+  if (question.candidates) check_ids(*question.candidates, names.size(), "candidates");
+  check_ids(question.active, sites.size(), "active nodes");
+  check_ids(question.blocked, names.size(), "blocked nodes");
+}
+
+}  // namespace flashover

@@ -1,0 +1,3 @@
+#include "command.hpp"
+
+namespace flashover::cli {}  // namespace flashover::cli
