@@ -11,7 +11,6 @@
 #include <string_view>
 #include <vector>
 
-#include "backend/reverse_family.hpp"
 #include "backend/sample_range.hpp"
 #include "sampling/diffusion.hpp"
 #include "support/progress.hpp"
@@ -21,6 +20,10 @@ namespace flashover {
 class FixedWorlds;
 class Iteration;
 class RandomWalks;
+class ReverseFamily;
+struct CascadeRecord;
+struct RecordRequest;
+struct ReversePass;
 
 // Sums over the sizes of cascades, seeds included, in the units of Diffusion::values().
 struct CascadeTally {
@@ -61,6 +64,10 @@ class Backend {
   virtual std::vector<CascadeTally> cascades(std::span<const NodeSet> seed_sets,
                                              const Stream& stream, SampleRange range,
                                              Progress& progress) = 0;
+
+  // The same cascades for one list of seeds, in the detail that cascade_record.hpp describes.
+  virtual CascadeRecord record_cascades(const RecordRequest& request, const Stream& stream,
+                                        SampleRange range, Progress& progress) = 0;
 
   // How many of the reverse sets hold one of `seeds`. Nothing is stored.
   virtual std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,

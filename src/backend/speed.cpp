@@ -1,4 +1,5 @@
 #include "backend/speed.hpp"
+#include "backend/reverse_family.hpp"
 
 #include <algorithm>
 #include <chrono>

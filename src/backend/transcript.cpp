@@ -1,4 +1,5 @@
 #include "backend/transcript.hpp"
+#include "backend/reverse_family.hpp"
 
 #include <fmt/core.h>
 

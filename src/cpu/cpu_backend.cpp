@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "backend/cascade_record.hpp"
 #include "cpu/cascade_walker.hpp"
 #include "cpu/cpu_family.hpp"
 #include "cpu/fixed_worlds.hpp"
@@ -54,6 +55,11 @@ class CpuBackend final : public Backend {
         std::clamp<std::uint64_t>(count / (threads_ * kBlocksPerThread), 1, kMostCascadesPerBlock);
     parallel_blocks(threads_, count, block, run_block);
     return tallies;
+  }
+
+  CascadeRecord record_cascades(const RecordRequest&, const Stream&, SampleRange,
+                                Progress&) override {
+    throw Error("UNWRITTEN");
   }
 
   std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "backend/backend.hpp"
+#include "backend/reverse_family.hpp"
 #include "cpu/reverse_sampler.hpp"
 #include "cpu/set_cover.hpp"
 

@@ -5,6 +5,7 @@
 #include <mutex>
 #include <utility>
 
+#include "sampling/reverse_tables.hpp"
 #include "support/parallel.hpp"
 
 namespace flashover::cpu {

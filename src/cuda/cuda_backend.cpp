@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "backend/cascade_record.hpp"
 #include "cuda/cascades.hpp"
 #include "cuda/cuda_family.hpp"
 #include "cuda/fixed_worlds.hpp"
@@ -39,6 +40,11 @@ class CudaBackend final : public Backend {
   std::vector<CascadeTally> cascades(std::span<const NodeSet> seed_sets, const Stream& stream,
                                      SampleRange range, Progress& progress) override {
     return tally_cascades(sampler_, graph_.forward(), seed_sets, stream, range, progress);
+  }
+
+  CascadeRecord record_cascades(const RecordRequest&, const Stream&, SampleRange,
+                                Progress&) override {
+    throw Error("UNWRITTEN");
   }
 
   std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,

@@ -1,4 +1,5 @@
 #include "cuda/resident_graph.hpp"
+#include "sampling/reverse_tables.hpp"
 
 namespace flashover::gpu {
 namespace {
@@ -53,11 +54,15 @@ ReverseView ResidentGraph::reverse() {
     in_.emplace(device_, tables);
   }
   return {diffusion_.graph().node_count(),
+          diffusion_.graph().node_count(),
+          false,
+          false,
           in_->nodes.data(),
           in_->sources.data(),
           in_->aliases.data(),
           in_->tails.data(),
-          in_->mass_before.data()};
+          in_->mass_before.data(),
+          nullptr};
 }
 
 }  // namespace flashover::gpu

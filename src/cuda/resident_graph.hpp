@@ -5,6 +5,7 @@
 
 #include "cuda/device_array.hpp"
 #include "sampling/diffusion.hpp"
+#include "sampling/reverse_rule.hpp"
 
 namespace flashover::gpu {
 

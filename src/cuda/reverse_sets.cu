@@ -38,7 +38,7 @@ struct ReverseWalk {
   }
 
   __device__ NodeId follow(const Row& row, std::uint32_t trial) const {
-    return trial_source(graph, trial_arc(row.node, row.at_node, trial), row.at_node, trial);
+    return trial_source(graph, trial_arc(graph, row.node, row.at_node, trial), row.at_node, trial);
   }
 };
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "backend/backend.hpp"
+#include "backend/reverse_family.hpp"
 #include "cuda/device_array.hpp"
 
 namespace flashover::gpu {

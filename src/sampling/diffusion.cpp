@@ -8,6 +8,7 @@
 #include "flashover/error.hpp"
 #include "graph/reshape.hpp"
 #include "graph/weights.hpp"
+#include "sampling/reverse_tables.hpp"
 
 namespace flashover {
 namespace {
@@ -132,7 +133,7 @@ std::span<const Probability> Diffusion::forward_lows() {
 }
 
 const ReverseTables& Diffusion::reverse() {
-  if (!reverse_) reverse_.emplace(graph_, question_.model, threads_);
+  if (!reverse_) reverse_ = std::make_shared<ReverseTables>(graph_, question_.model, threads_);
   return *reverse_;
 }
 

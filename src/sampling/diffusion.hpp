@@ -1,7 +1,7 @@
 // The process under study: a graph, and the question asked of it.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -10,10 +10,11 @@
 #include "sampling/forward_rule.hpp"
 #include "sampling/node_values.hpp"
 #include "sampling/question.hpp"
-#include "sampling/reverse_tables.hpp"
 #include "support/buffer.hpp"
 
 namespace flashover {
+
+class ReverseTables;
 
 // Turns the question into things that need no flag: a graph, values, and a list of eligible sites.
 // Makes each direction's tables on first use, so a run pays only for what it samples. Algorithms
@@ -61,7 +62,7 @@ class Diffusion {
   int threads_;
   std::vector<bool> is_barred_;  // Empty if all sites are eligible.
   Buffer<Probability> lows_;
-  std::optional<ReverseTables> reverse_;
+  std::shared_ptr<const ReverseTables> reverse_;
 };
 
 }  // namespace flashover

@@ -9,7 +9,9 @@
 // root mass, an event that includes all worlds in which it makes a trial, and sets are drawn given
 // that event. The spread of S is then
 //
-//     sum over S of (1 - mass)  +  total mass * P(a sampled set meets S).
+//     sum over S of value * (1 - mass)  +  total of value * mass  *  P(a sampled set meets S).
+//
+// Under a horizon the members are sites: a trial leads one step back, and step 1 makes none.
 #pragma once
 
 #include "sampling/random.hpp"
@@ -43,11 +45,15 @@ inline constexpr std::uint32_t kLeastTails = 4;
 // The in-arcs as plain pointers, into host or device memory.
 struct ReverseView {
   NodeId node_count;
+  NodeId site_count;  // Larger only under a horizon of two steps or more.
+  bool has_steps;
+  bool takes_whole_rows;  // Listen-once: a member that makes a trial makes one for each in-arc.
   const ReverseNode* nodes;
   const NodeId* sources;
   const AliasSlot* aliases;  // Null if every trial keeps its source; then no law is kEveryArc.
   const Probability* tails;  // Tables of P(more than j trials), each ending in 0.
-  const std::uint64_t* mass_before;  // Prefix sums of the root masses: node_count + 1 of them.
+  const std::uint64_t* mass_before;  // Prefix sums of value * mass: site_count + 1 of them.
+  const Probability* masses;         // By site. Null if all values are 1, and the sums give them.
 };
 
 // One sweep over the roots. Set i takes its root from the i-th of `size` equal slices of the total
@@ -69,7 +75,7 @@ FLASHOVER_HOST_DEVICE std::uint64_t scale64(std::uint64_t bits, std::uint64_t bo
 FLASHOVER_HOST_DEVICE std::uint64_t root_point(const ReverseView& view, const ReversePass& pass,
                                                std::uint64_t index, std::uint64_t spare_bits) {
   return scale64(index * pass.slice + scale64(spare_bits, pass.slice),
-                 view.mass_before[view.node_count]);
+                 view.mass_before[view.site_count]);
 }
 
 // The node whose mass holds `point`. It must lie in [first, last].
@@ -87,8 +93,20 @@ FLASHOVER_HOST_DEVICE NodeId root_of(const ReverseView& view, const ReversePass&
   return root_at(view, root_point(view, pass, index, spare_bits), first, last);
 }
 
-FLASHOVER_HOST_DEVICE Probability root_mass(const ReverseView& view, NodeId node) {
-  return static_cast<Probability>(view.mass_before[node + 1] - view.mass_before[node]);
+FLASHOVER_HOST_DEVICE Probability root_mass(const ReverseView& view, NodeId site) {
+  if (view.masses != nullptr) return view.masses[site];
+  return static_cast<Probability>(view.mass_before[site + 1] - view.mass_before[site]);
+}
+
+// A member's in-arcs.
+FLASHOVER_HOST_DEVICE ReverseNode in_arcs_of(const ReverseView& view, NodeId site) {
+  if (!view.has_steps) return view.nodes[site];
+  return site < view.node_count ? ReverseNode{} : view.nodes[site % view.node_count];
+}
+
+// What turns the source of one of those arcs into a site.
+FLASHOVER_HOST_DEVICE NodeId step_before(const ReverseView& view, NodeId site) {
+  return view.has_steps ? site - site % view.node_count - view.node_count : 0;
 }
 
 // The draw that decides a member's number of trials. `at_node` is world_at(world, node).
@@ -103,17 +121,16 @@ FLASHOVER_HOST_DEVICE std::uint32_t trial_count(const ReverseView& view, const R
                                                 Probability drawn) {
   if (node.law == ReverseNode::kEveryArc) return node.degree;
   const Probability* const tails = view.tails + node.law;
+  if (view.takes_whole_rows) return drawn < tails[0] ? node.degree : 0;
   std::uint32_t count = 0;
-  for (std::uint32_t j = 0; j < kLeastTails; ++j) count += drawn < tails[j] ? 1 : 0;
-  if (count == kLeastTails) {
-    while (drawn < tails[count]) ++count;
-  }
+  while (drawn < tails[count]) ++count;
   return count;
 }
 
 // The in-arc on which a trial lands.
-FLASHOVER_HOST_DEVICE ArcId trial_arc(const ReverseNode& node, World at_node, std::uint32_t trial) {
-  if (node.law == ReverseNode::kEveryArc) return node.first_arc + trial;
+FLASHOVER_HOST_DEVICE ArcId trial_arc(const ReverseView& view, const ReverseNode& node,
+                                      World at_node, std::uint32_t trial) {
+  if (view.takes_whole_rows || node.law == ReverseNode::kEveryArc) return node.first_arc + trial;
   return node.first_arc + scale(hash(at_node, 2 * trial), node.degree);
 }
 

@@ -126,8 +126,16 @@ ReverseTables::ReverseTables(const Graph& graph, Model model, int threads)
 }
 
 ReverseView ReverseTables::view() const {
-  return {static_cast<NodeId>(nodes_.size()),           nodes_.data(),        sources_.data(),
-          aliases_.empty() ? nullptr : aliases_.data(), laws_.tails().data(), mass_before_.data()};
+  return {static_cast<NodeId>(nodes_.size()),
+          static_cast<NodeId>(nodes_.size()),
+          false,
+          false,
+          nodes_.data(),
+          sources_.data(),
+          aliases_.empty() ? nullptr : aliases_.data(),
+          laws_.tails().data(),
+          mass_before_.data(),
+          nullptr};
 }
 
 void ReverseTables::assign_even_laws(const Adjacency& in, Model model) {

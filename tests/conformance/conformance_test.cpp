@@ -1,5 +1,6 @@
 // The one suite for every backend. A backend without a device here is reported as skipped.
 #include "backend/conformance.hpp"
+#include "backend/reverse_family.hpp"
 
 #include <gtest/gtest.h>
 

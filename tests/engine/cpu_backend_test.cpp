@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <set>
 
+#include "backend/reverse_family.hpp"
 #include "engine/engine.hpp"
+#include "sampling/reverse_tables.hpp"
 
 namespace flashover::test {
 namespace {
@@ -51,7 +53,7 @@ Nodes plain_reverse_set(Diffusion& diffusion, const ReversePass& pass, std::uint
     const World at = world_at(sample.world, v);
     const Probability drawn = v == root ? root_draw(view, v, at) : member_draw(at);
     for (std::uint32_t trial = 0; trial < trial_count(view, view.nodes[v], drawn); ++trial) {
-      add(trial_source(view, trial_arc(view.nodes[v], at, trial), at, trial));
+      add(trial_source(view, trial_arc(view, view.nodes[v], at, trial), at, trial));
     }
   });
 }

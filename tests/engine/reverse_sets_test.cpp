@@ -4,7 +4,9 @@
 
 #include <cmath>
 
+#include "backend/reverse_family.hpp"
 #include "engine/engine.hpp"
+#include "sampling/reverse_tables.hpp"
 #include "support/enumeration.hpp"
 
 namespace flashover::test {

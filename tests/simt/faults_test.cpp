@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "backend/conformance.hpp"
+#include "backend/reverse_family.hpp"
 #include "cpu/cpu_backend.hpp"
 #include "machine_fixture.hpp"
 

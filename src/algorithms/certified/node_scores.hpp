@@ -4,6 +4,8 @@
 #include <span>
 
 #include "backend/backend.hpp"
+#include "backend/reverse_family.hpp"
+#include "sampling/reverse_tables.hpp"
 
 namespace flashover {
 

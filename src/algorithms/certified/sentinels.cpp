@@ -1,4 +1,6 @@
 #include "algorithms/certified/sentinels.hpp"
+#include "backend/reverse_family.hpp"
+#include "sampling/reverse_tables.hpp"
 
 #include <algorithm>
 #include <numeric>

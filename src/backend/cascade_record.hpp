@@ -1,0 +1,8 @@
+#pragma once
+
+namespace flashover {
+
+struct RecordRequest {};  // UNWRITTEN
+struct CascadeRecord {};
+
+}  // namespace flashover
