@@ -1,162 +1,208 @@
-// A cascade advances in three passes that are nearly free of branches: cut the frontier's rows into
-// chunks, keep the targets of the live arcs of each chunk, and drop those that are active already.
+// A cascade advances step by step. All prefixes of a list of seeds share one pass over a world:
+//
+//   without a deadline   each seed goes on from what the earlier ones left
+//   under a deadline     the same, but a node tries again if a seed reaches it sooner than before
+//   under a horizon      each layer is made in the order of the first prefix to activate a node
+//
+// Only pressure under a deadline needs a pass for each prefix, since it matters when it arrived.
 #include "cpu/cascade_walker.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
+#include <numeric>
+#include <utility>
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "cpu/cascade_walker.cpp"
-#include <hwy/foreach_target.h>  // Includes this file again for each instruction set.
-#include <hwy/highway.h>
+#include "sampling/layer_rule.hpp"
 
-#include "cpu/lanes_inl.hpp"
-
-HWY_BEFORE_NAMESPACE();
-namespace flashover::cpu::HWY_NAMESPACE {
-namespace {
-
-constexpr std::size_t kFrontierBlock = 256;  // Nodes per round of passes, to stay in the L1 cache.
-constexpr std::size_t kChunksAtOnce = 4;
-constexpr std::size_t kPrefetchDistance = 12;
-
-// An ArcChunk in one register, so that a row's next chunk is one addition and one store away.
-using ChunkWords = std::uint64_t __attribute__((vector_size(sizeof(ArcChunk))));
-static_assert(std::endian::native == std::endian::little);
-
-// Writes several chunks whether or not the row is that long, which spares most rows a branch.
-template <Model kModel>
-std::size_t cut_rows(const ForwardView& view, World world, std::span<const NodeId> frontier,
-                     Buffer<ArcChunk>& buffer) {
-  constexpr std::size_t kRoom = (kFrontierBlock + 1) * kChunksAtOnce + kPrefetchDistance;
-  const std::uint32_t lanes = lane_count();
-  const ChunkWords stride = {lanes, (std::uint64_t{skip({}, lanes).offset} << 32) - lanes};
-  ArcChunk* chunks = make_room(buffer, kRoom);
-  std::size_t count = 0;
-  for (const NodeId node : frontier) {
-    const ArcId first = view.offsets[node];
-    const auto degree = static_cast<std::uint32_t>(view.offsets[node + 1] - first);
-    const World at_node = kModel == Model::kIndependentCascade ? world_at(world, node) : World{};
-    ChunkWords chunk = {first, std::uint64_t{at_node.offset} << 32 | degree};
-    const auto write = [&](std::size_t place) {
-      std::memcpy(chunks + count + place, &chunk, sizeof chunk);
-      chunk += stride;
-    };
-    const std::size_t needed = (std::size_t{degree} + lanes - 1) / lanes;
-    for (std::size_t i = 0; i < kChunksAtOnce; ++i) write(i);
-    if (needed > kChunksAtOnce) {
-      chunks = make_room(buffer, count + needed + kRoom);
-      for (std::size_t i = kChunksAtOnce; i < needed; ++i) write(i);
-    }
-    count += needed;
-  }
-  std::fill_n(chunks + count, kPrefetchDistance, ArcChunk{});
-  return count;
-}
-
-// The vector form of is_live_ic() and is_live_lt().
-template <Model kModel>
-std::size_t follow_live_arcs(const PackedArcs& arcs, World world, std::span<const ArcChunk> chunks,
-                             NodeId* reached) {
-  const std::uint32_t* const words = arcs.words.data();
-  const Probability* const lows = arcs.view.lows;
-  const Lanes target_mask = splat(arcs.target_mask);
-  const Lanes positions = hn::Iota(Tag(), 0);
-  const Lanes strides = hn::Mul(positions, splat(kHashStride));
-  const Lanes salt = splat(world.salt);
-  std::size_t count = 0;
-  for (const ArcChunk& chunk : chunks) {
-    const ArcChunk& ahead = (&chunk)[kPrefetchDistance];
-    prefetch_lanes(words + ahead.first);
-    const Lanes word = hn::LoadU(Tag(), words + chunk.first);
-    const Lanes targets = hn::And(word, target_mask);
-    Lanes drawn;
-    if constexpr (kModel == Model::kIndependentCascade) {
-      drawn = hn::ShiftRight<1>(mix(hn::Add(splat(chunk.offset), strides), salt));
-    } else {
-      prefetch_lanes(lows + ahead.first);
-      drawn = hn::ShiftRight<1>(hash_lanes(splat(world.offset), salt, targets));
-      drawn = hn::Sub(drawn, hn::LoadU(Tag(), lows + chunk.first));
-    }
-    Lanes widths = word;
-    const auto is_close = hn::Eq(hn::Or(drawn, target_mask), hn::Or(word, target_mask));
-    if (!hn::AllFalse(Tag(), is_close)) [[unlikely]] {
-      widths = hn::LoadU(Tag(), arcs.view.widths + chunk.first);
-    }
-    const auto is_live = hn::And(hn::Lt(drawn, widths), hn::Lt(positions, splat(chunk.remaining)));
-    count += store_chosen(targets, is_live, reached + count);
-  }
-  return count;
-}
-
-std::size_t activate(const ForwardView& view, std::span<const NodeId> nodes,
-                     CascadeScratch& scratch, std::size_t active_count) {
-  const ArcId* const offsets = view.offsets;
-  std::uint8_t* const stamps = scratch.stamps.data();
-  NodeId* const active = scratch.active.data();
-  const std::uint8_t stamp = scratch.stamp;
-  for (const NodeId node : nodes) {
-    __builtin_prefetch(offsets + node);
-    active[active_count] = node;
-    active_count += stamps[node] != stamp ? 1 : 0;
-    stamps[node] = stamp;
-  }
-  return active_count;
-}
-
-template <Model kModel>
-NodeId run_cascade(const PackedArcs& arcs, std::uint32_t deadline, std::span<const NodeId> seeds,
-                   World world, CascadeScratch& scratch) {
-  const ForwardView& view = arcs.view;
-  std::size_t active_count = activate(view, seeds, scratch, 0);
-  std::size_t expanded = 0;
-  for (std::uint32_t step = 0; step < deadline && expanded < active_count; ++step) {
-    for (const std::size_t level_end = active_count; expanded < level_end;) {
-      const std::span frontier(scratch.active.data() + expanded,
-                               std::min(kFrontierBlock, level_end - expanded));
-      expanded += frontier.size();
-      const std::size_t chunks = cut_rows<kModel>(view, world, frontier, scratch.chunks);
-      NodeId* const reached = make_room(scratch.reached, chunks * lane_count());
-      const std::size_t live =
-          follow_live_arcs<kModel>(arcs, world, {scratch.chunks.data(), chunks}, reached);
-      active_count = activate(view, {reached, live}, scratch, active_count);
-    }
-  }
-  return static_cast<NodeId>(active_count);
-}
-
-}  // namespace
-
-NodeId cascade_size(const PackedArcs& arcs, const Question& question, std::span<const NodeId> seeds,
-                    World world, CascadeScratch& scratch) {
-  const auto run = question.model == Model::kIndependentCascade
-                       ? run_cascade<Model::kIndependentCascade>
-                       : run_cascade<Model::kLinearThreshold>;
-  return run(arcs, question.deadline, seeds, world, scratch);
-}
-
-}  // namespace flashover::cpu::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
 namespace flashover::cpu {
 
-HWY_EXPORT(cascade_size);
+CascadeWalker::CascadeWalker(const Diffusion& diffusion, std::unique_ptr<Influence> influence)
+    : question_(diffusion.question()),
+      node_count_(diffusion.graph().node_count()),
+      units_(diffusion.values().units()),
+      influence_(std::move(influence)),
+      active_(diffusion.graph()) {}
 
-CascadeWalker::CascadeWalker(const PackedArcs& arcs, NodeId node_count, const Question& question)
-    : arcs_(arcs), question_(question) {
-  scratch_.stamps.assign(node_count, 0);
-  scratch_.active.resize(std::size_t{node_count} + 1);  // activate() writes before it decides.
+void CascadeWalker::prepare(std::span<const NodeId> start, std::span<const NodeId> additions,
+                            CascadeRecord* details) {
+  start_ = start;
+  additions_ = additions;
+  details_ = details;
+  values_.resize(additions.size() + 1);
+  if (details != nullptr) details->activations.resize(node_count_);
+  if (question_.horizon == 0) return;
+
+  interventions_.clear();
+  const auto intervene = [&](NodeId site, std::uint32_t prefix) {
+    interventions_.push_back({site / node_count_, prefix, site % node_count_});
+  };
+  for (const NodeId site : start) intervene(site, 0);
+  for (std::uint32_t i = 0; i < additions.size(); ++i) intervene(additions[i], i + 1);
+  std::ranges::sort(interventions_);
 }
 
-NodeId CascadeWalker::run(std::span<const NodeId> seeds, World world) {
-  if (++scratch_.stamp == 0) {
-    std::fill(scratch_.stamps.begin(), scratch_.stamps.end(), 0);
-    scratch_.stamp = 1;
+std::span<const std::uint64_t> CascadeWalker::run(World world, const Progress& progress) {
+  progress.check();
+  reset();
+  if (question_.horizon > 0) {
+    walk_layers(world, progress);
+    return values_;
   }
-  return HWY_DYNAMIC_DISPATCH(cascade_size)(arcs_, question_, seeds, world, scratch_);
+  active_.admit(start_);
+  values_[0] = spread_from(0, world, 0);
+  if (additions_.empty()) return values_;
+  if (question_.deadline == Question::kNoDeadline) {
+    add_each_seed(world, progress);
+  } else if (question_.has_live_arcs()) {
+    add_each_seed_in_time(world, progress);
+  } else {
+    add_each_seed_afresh(world, progress);
+  }
+  return values_;
+}
+
+void CascadeWalker::reset() {
+  active_.clear();
+  influence_->forget();
+}
+
+template <class Take>
+void CascadeWalker::exert(std::span<const NodeId> sources, World world, Take take) {
+  while (!sources.empty()) {
+    const std::size_t block = std::min(sources.size(), Influence::kMostSources);
+    take(influence_->exert(sources.first(block), world));
+    sources = sources.subspan(block);
+  }
+}
+
+inline void CascadeWalker::expand(std::span<const NodeId> sources, World world) {
+  exert(sources, world, [&](std::span<const NodeId> won) { active_.admit(won); });
+}
+
+inline std::uint64_t CascadeWalker::value_of(std::span<const NodeId> nodes) const {
+  if (units_.empty()) return nodes.size();
+  std::uint64_t value = 0;
+  for (const NodeId node : nodes) value += units_[node];
+  return value;
+}
+
+// The value of nodes that have just become active.
+inline std::uint64_t CascadeWalker::count(std::span<const NodeId> nodes, std::uint32_t step,
+                                          std::uint32_t prefix) {
+  const std::uint64_t value = value_of(nodes);
+  if (details_ == nullptr || prefix > 0) return value;
+  for (const NodeId node : nodes) ++details_->activations[node];
+  if (value > 0) {
+    std::vector<__uint128_t>& sums = details_->step_values;
+    if (sums.size() <= step) sums.resize(std::size_t{step} + 1);
+    sums[step] += value;
+  }
+  return value;
+}
+
+// Takes the active nodes after the `first` as seeds, and returns the value that they add.
+std::uint64_t CascadeWalker::spread_from(std::size_t first, World world, std::uint32_t prefix) {
+  std::uint64_t value = 0;
+  for (std::uint32_t step = 0; first < active_.size(); ++step) {
+    const std::span<const NodeId> frontier = active_.after(first);
+    first = active_.size();
+    value += count(frontier, step, prefix);
+    if (step < question_.deadline) expand(frontier, world);
+  }
+  return value;
+}
+
+void CascadeWalker::add_each_seed(World world, const Progress& progress) {
+  for (std::uint32_t i = 0; i < additions_.size(); ++i) {
+    progress.check();
+    const std::size_t first = active_.size();
+    active_.admit(additions_.subspan(i, 1));
+    values_[i + 1] = values_[i] + spread_from(first, world, i + 1);
+  }
+}
+
+void CascadeWalker::add_each_seed_afresh(World world, const Progress& progress) {
+  for (std::uint32_t prefix = 1; prefix <= additions_.size(); ++prefix) {
+    progress.check();
+    reset();
+    active_.admit(start_);
+    active_.admit(additions_.first(prefix));
+    values_[prefix] = spread_from(0, world, prefix);
+  }
+}
+
+// Walks `start` once more, to learn the step of each node.
+void CascadeWalker::add_each_seed_in_time(World world, const Progress& progress) {
+  steps_.resize(node_count_);
+  reset();
+  std::uint64_t value = 0;
+  for (std::size_t prefix = 0; prefix < values_.size(); ++prefix) {
+    progress.check();
+    const std::size_t first = active_.size();
+    hastened_.clear();
+    hasten(prefix == 0 ? start_ : additions_.subspan(prefix - 1, 1), 0);
+    for (std::uint32_t step = 0; step < question_.deadline && !hastened_.empty(); ++step) {
+      sources_.swap(hastened_);
+      hastened_.clear();
+      exert(sources_, world, [&](std::span<const NodeId> won) { hasten(won, step + 1); });
+    }
+    value += value_of(active_.after(first));
+    values_[prefix] = value;
+  }
+}
+
+void CascadeWalker::hasten(std::span<const NodeId> arrivals, std::uint32_t step) {
+  for (const NodeId node : arrivals) {
+    if (active_.holds(node) && steps_[node] <= step) continue;
+    active_.admit({&node, 1});
+    steps_[node] = step;
+    hastened_.push_back(node);
+  }
+}
+
+void CascadeWalker::walk_layers(World world, const Progress& progress) {
+  std::ranges::fill(values_, 0);
+  groups_.clear();
+  Interventions waiting = interventions_;
+  for (std::uint32_t layer = 0; layer < question_.horizon; ++layer) {
+    if (groups_.empty()) {
+      if (waiting.empty()) break;
+      layer = waiting.front().layer;
+    }
+    progress.check();
+    make_layer(layer, world_into_layer(world, question_.model, node_count_, layer), waiting);
+  }
+  std::partial_sum(values_.begin(), values_.end(), values_.begin());
+}
+
+// Replaces the active nodes by those of the next layer, and credits each to its first prefix.
+void CascadeWalker::make_layer(std::uint32_t layer, World world, Interventions& waiting) {
+  sources_.assign(active_.after(0).begin(), active_.after(0).end());
+  source_groups_.swap(groups_);
+  groups_.clear();
+  reset();
+  const auto close_group = [&](std::size_t first, std::uint32_t prefix) {
+    if (active_.size() == first) return;
+    values_[prefix] += count(active_.after(first), layer, prefix);
+    if (groups_.empty() || groups_.back().prefix != prefix) groups_.push_back({prefix, 0});
+    groups_.back().size += active_.size() - first;
+  };
+  const auto intervene_up_to = [&](std::size_t prefix) {
+    for (; !waiting.empty() && waiting[0].layer == layer && waiting[0].prefix <= prefix;
+         waiting = waiting.subspan(1)) {
+      const std::size_t first = active_.size();
+      active_.admit({&waiting[0].node, 1});
+      close_group(first, waiting[0].prefix);
+    }
+  };
+  std::span<const NodeId> sources = sources_;
+  for (const Group& group : source_groups_) {
+    intervene_up_to(group.prefix);
+    const std::size_t first = active_.size();
+    expand(sources.first(group.size), world);
+    sources = sources.subspan(group.size);
+    close_group(first, group.prefix);
+  }
+  intervene_up_to(additions_.size());
 }
 
 }  // namespace flashover::cpu
-#endif

@@ -1,65 +1,34 @@
 #include "cpu/cpu_backend.hpp"
 
 #include <algorithm>
-#include <mutex>
 #include <optional>
 #include <utility>
 
-#include "backend/cascade_record.hpp"
-#include "cpu/cascade_walker.hpp"
+#include "cpu/cascades.hpp"
 #include "cpu/cpu_family.hpp"
 #include "cpu/fixed_worlds.hpp"
 #include "cpu/iteration.hpp"
 #include "cpu/random_walks.hpp"
 #include "cpu/reverse_sampler.hpp"
-#include "support/parallel.hpp"
 
 namespace flashover {
 namespace {
 
-constexpr std::uint64_t kMostCascadesPerBlock = 256;
-constexpr std::uint64_t kBlocksPerThread = 64;
-
 class CpuBackend final : public Backend {
  public:
   CpuBackend(Diffusion& diffusion, int threads)
-      : Backend(diffusion), threads_(threads), walkers_(threads), sampler_(diffusion, threads) {}
+      : Backend(diffusion), threads_(threads), sampler_(diffusion, threads) {}
 
   std::string_view name() const override { return "cpu"; }
 
   std::vector<CascadeTally> cascades(std::span<const NodeSet> seed_sets, const Stream& stream,
                                      SampleRange range, Progress& progress) override {
-    if (!arcs_) arcs_.emplace(diffusion(), threads_);
-    std::vector<CascadeTally> tallies(seed_sets.size());
-    std::mutex tally_mutex;
-    // Cascades are numbered set by set, so a thread stays in one part of the graph.
-    const auto run_block = [&](int thread, std::uint64_t next, std::uint64_t end) {
-      auto& walker = walkers_[thread];
-      if (!walker) walker.emplace(*arcs_, diffusion().graph().node_count(), diffusion().question());
-      while (next < end) {
-        const std::uint64_t set = next / range.size();
-        const std::uint64_t first = set * range.size();
-        CascadeTally tally;
-        for (; next < std::min(end, first + range.size()); ++next) {
-          const World world = sample_of(stream, range.begin + (next - first)).world;
-          tally.add(walker->run(seed_sets[set], world));
-          progress.check();
-        }
-        progress.advance(tally.runs);
-        const std::lock_guard lock(tally_mutex);
-        tallies[set] += tally;
-      }
-    };
-    const std::uint64_t count = seed_sets.size() * range.size();
-    const std::uint64_t block =
-        std::clamp<std::uint64_t>(count / (threads_ * kBlocksPerThread), 1, kMostCascadesPerBlock);
-    parallel_blocks(threads_, count, block, run_block);
-    return tallies;
+    return forward().tally(seed_sets, stream, range, progress);
   }
 
-  CascadeRecord record_cascades(const RecordRequest&, const Stream&, SampleRange,
-                                Progress&) override {
-    throw Error("UNWRITTEN");
+  CascadeRecord record_cascades(const RecordRequest& request, const Stream& stream,
+                                SampleRange range, Progress& progress) override {
+    return forward().record(request, stream, range, progress);
   }
 
   std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,
@@ -85,9 +54,13 @@ class CpuBackend final : public Backend {
   }
 
  private:
+  cpu::Cascades& forward() {
+    if (!cascades_) cascades_.emplace(diffusion(), threads_);
+    return *cascades_;
+  }
+
   int threads_;
-  std::optional<cpu::PackedArcs> arcs_;
-  std::vector<std::optional<cpu::CascadeWalker>> walkers_;  // Made when a thread first gets work.
+  std::optional<cpu::Cascades> cascades_;
   cpu::ReverseSampler sampler_;
 };
 

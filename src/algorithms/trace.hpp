@@ -1,0 +1,27 @@
+// One cascade in full: who activated whom, at which step, and from which seed.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "sampling/diffusion.hpp"
+
+namespace flashover {
+
+struct Activation {
+  NodeId site;
+  std::optional<NodeId> by;  // None for a seed or a site that was active from the start.
+  std::uint32_t step;        // Seeds are at 0. Under a horizon, it is the site's own step.
+  NodeId seed;               // Where the chain of `by` ends.
+
+  bool operator==(const Activation&) const = default;
+};
+
+// The cascade of `seeds`, with the active nodes, in the first world of estimate_spreads(). Rows
+// ascend by step and then by site. Where several sites could claim an activation, it goes to the
+// earliest row whose attempt succeeds: under the threshold model, the one that tips the balance.
+std::vector<Activation> trace_cascade(Diffusion& diffusion, const NodeSet& seeds,
+                                      std::uint64_t rng_seed);
+
+}  // namespace flashover

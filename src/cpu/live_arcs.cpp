@@ -1,0 +1,130 @@
+// Live arcs are found in two passes that are nearly free of branches: cut the sources' rows into
+// chunks, and keep the targets of the live arcs of each chunk.
+#include "cpu/live_arcs.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "cpu/live_arcs.cpp"
+#include <hwy/foreach_target.h>  // Includes this file again for each instruction set.
+#include <hwy/highway.h>
+
+#include "cpu/lanes_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace flashover::cpu::HWY_NAMESPACE {
+namespace {
+
+constexpr std::size_t kChunksAtOnce = 4;
+constexpr std::size_t kPrefetchDistance = 12;
+
+// An ArcChunk in one register, so that a row's next chunk is one addition and one store away.
+using ChunkWords = std::uint64_t __attribute__((vector_size(sizeof(ArcChunk))));
+static_assert(std::endian::native == std::endian::little);
+
+// Writes several chunks whether or not the row is that long, which spares most rows a branch.
+template <Model kModel>
+std::size_t cut_rows(const ForwardView& view, World world, std::span<const NodeId> sources,
+                     Buffer<ArcChunk>& buffer) {
+  constexpr std::size_t kRoom = (Influence::kMostSources + 1) * kChunksAtOnce + kPrefetchDistance;
+  const std::uint32_t lanes = lane_count();
+  const ChunkWords stride = {lanes, (std::uint64_t{skip({}, lanes).offset} << 32) - lanes};
+  ArcChunk* chunks = make_room(buffer, kRoom);
+  std::size_t count = 0;
+  for (const NodeId node : sources) {
+    const ArcId first = view.offsets[node];
+    const auto degree = static_cast<std::uint32_t>(view.offsets[node + 1] - first);
+    const World at_node = kModel == Model::kIndependentCascade ? world_at(world, node) : World{};
+    ChunkWords chunk = {first, std::uint64_t{at_node.offset} << 32 | degree};
+    const auto write = [&](std::size_t place) {
+      std::memcpy(chunks + count + place, &chunk, sizeof chunk);
+      chunk += stride;
+    };
+    const std::size_t needed = (std::size_t{degree} + lanes - 1) / lanes;
+    for (std::size_t i = 0; i < kChunksAtOnce; ++i) write(i);
+    if (needed > kChunksAtOnce) {
+      chunks = make_room(buffer, count + needed + kRoom);
+      for (std::size_t i = kChunksAtOnce; i < needed; ++i) write(i);
+    }
+    count += needed;
+  }
+  std::fill_n(chunks + count, kPrefetchDistance, ArcChunk{});
+  return count;
+}
+
+// The vector form of is_live_ic() and is_live_lt().
+template <Model kModel>
+std::size_t follow_live_arcs(const PackedArcs& arcs, World world, std::span<const ArcChunk> chunks,
+                             NodeId* reached) {
+  const std::uint32_t* const words = arcs.words.data();
+  const Probability* const lows = arcs.view.lows;
+  const Lanes target_mask = splat(arcs.target_mask);
+  const Lanes positions = hn::Iota(Tag(), 0);
+  const Lanes strides = hn::Mul(positions, splat(kHashStride));
+  const Lanes salt = splat(world.salt);
+  std::size_t count = 0;
+  for (const ArcChunk& chunk : chunks) {
+    const ArcChunk& ahead = (&chunk)[kPrefetchDistance];
+    prefetch_lanes(words + ahead.first);
+    const Lanes word = hn::LoadU(Tag(), words + chunk.first);
+    const Lanes targets = hn::And(word, target_mask);
+    Lanes drawn;
+    if constexpr (kModel == Model::kIndependentCascade) {
+      drawn = hn::ShiftRight<1>(mix(hn::Add(splat(chunk.offset), strides), salt));
+    } else {
+      drawn = hn::ShiftRight<1>(hash_lanes(splat(world.offset), salt, targets));
+    }
+    if constexpr (kModel == Model::kLinearThreshold) {  // Under listen-once, all lows are 0.
+      prefetch_lanes(lows + ahead.first);
+      drawn = hn::Sub(drawn, hn::LoadU(Tag(), lows + chunk.first));
+    }
+    Lanes widths = word;
+    const auto is_close = hn::Eq(hn::Or(drawn, target_mask), hn::Or(word, target_mask));
+    if (!hn::AllFalse(Tag(), is_close)) [[unlikely]] {
+      widths = hn::LoadU(Tag(), arcs.view.widths + chunk.first);
+    }
+    const auto is_live = hn::And(hn::Lt(drawn, widths), hn::Lt(positions, splat(chunk.remaining)));
+    count += store_chosen(targets, is_live, reached + count);
+  }
+  return count;
+}
+
+template <Model kModel>
+std::span<const NodeId> find_targets(const PackedArcs& arcs, std::span<const NodeId> sources,
+                                     World world, LiveArcScratch& scratch) {
+  const std::size_t chunks = cut_rows<kModel>(arcs.view, world, sources, scratch.chunks);
+  NodeId* const reached = make_room(scratch.reached, chunks * lane_count());
+  return {reached, follow_live_arcs<kModel>(arcs, world, {scratch.chunks.data(), chunks}, reached)};
+}
+
+}  // namespace
+
+std::span<const NodeId> live_targets(const PackedArcs& arcs, Model model,
+                                     std::span<const NodeId> sources, World world,
+                                     LiveArcScratch& scratch) {
+  switch (model) {
+    case Model::kIndependentCascade:
+      return find_targets<Model::kIndependentCascade>(arcs, sources, world, scratch);
+    case Model::kLinearThreshold:
+      return find_targets<Model::kLinearThreshold>(arcs, sources, world, scratch);
+    default:
+      return find_targets<Model::kListenOnce>(arcs, sources, world, scratch);
+  }
+}
+
+}  // namespace flashover::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace flashover::cpu {
+
+HWY_EXPORT(live_targets);
+
+std::span<const NodeId> LiveArcInfluence::exert(std::span<const NodeId> sources, World world) {
+  return HWY_DYNAMIC_DISPATCH(live_targets)(arcs_, model_, sources, world, scratch_);
+}
+
+}  // namespace flashover::cpu
+#endif
