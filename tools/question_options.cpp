@@ -104,12 +104,17 @@ Question read_question(const Arguments& arguments, const NodeNames& names, Conso
   if (lists_listen_probabilities(arguments)) {
     read_amounts("listen-probability", kListenProbability, question.listen_probabilities);
   }
-  if (const auto path = arguments.text("candidates"))
-    question.candidates = read_node_list(*path, names);
-  if (const auto path = arguments.text("blocked")) question.blocked = read_node_list(*path, names);
-  if (const auto path = arguments.text("active")) {
-    question.active = read_node_list(*path, Sites(names, question.horizon));
-  }
+  const auto read_set = [&](std::string_view option, const Sites& sites, IfEmpty if_empty,
+                            auto& set) {
+    if (const auto path = arguments.text(option)) {
+      std::vector<NodeId> nodes = read_node_list(*path, sites, if_empty);
+      std::ranges::sort(nodes);
+      set = std::move(nodes);
+    }
+  };
+  read_set("candidates", names, IfEmpty::kRefuse, question.candidates);
+  read_set("blocked", names, IfEmpty::kAccept, question.blocked);
+  read_set("active", Sites(names, question.horizon), IfEmpty::kAccept, question.active);
   if (question.model == Model::kListenOnce || question.model == Model::kDecreasing) {
     notes.push_back(
         fmt::format("the {} model does not use the arcs' weights", name_of(question.model)));

@@ -1,14 +1,15 @@
 #include "io/node_list.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <optional>
+#include <unordered_set>
 
 #include "io/column_names.hpp"
 #include "io/escape.hpp"
-#include "io/limits.hpp"
+#include "io/json_list.hpp"
+#include "io/node_finder.hpp"
 #include "io/row_reader.hpp"
 #include "io/strings.hpp"
 
@@ -17,195 +18,202 @@ namespace {
 
 using Nodes = std::vector<NodeId>;
 
-// Also undoes what a trip through a spreadsheet does to a name.
-std::optional<NodeId> find_node(std::string_view name, const Sites& names) {
-  for (const auto spelling : {name, without_zero_fraction(name), without_formula_guard(name)}) {
-    if (const auto node = names.find(spelling)) return node;
+Nodes without_repeats(const Nodes& nodes) {
+  std::unordered_set<NodeId> seen(nodes.size());
+  Nodes distinct;
+  for (const NodeId node : nodes) {
+    if (seen.insert(node).second) distinct.push_back(node);
   }
-  return std::nullopt;
+  return distinct;
 }
 
-std::string unknown(std::string_view name) {
-  return fmt::format("the graph has no node {}", excerpt(name));
-}
-
-Nodes as_set(Nodes nodes) {
-  std::sort(nodes.begin(), nodes.end());
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
-  return nodes;
-}
-
-char separator_of(std::string_view line) {
-  for (const char separator : {'\t', ';'}) {
-    // Before the separator stands either a whole quoted cell or no quote and no comma.
-    const std::string_view first = trim(line.substr(0, line.find(separator)));
-    if (line.find(separator) == std::string_view::npos) continue;
-    if (first.starts_with('"') ? first.ends_with('"') : !contains(first, ",")) return separator;
+// Outside quotes. A tab or semicolon outranks a later comma, which may be part of a name.
+std::optional<char> separator_of(std::string_view line) {
+  bool quoted = false;
+  bool has_semicolon = false;
+  for (const char c : line) {
+    quoted ^= c == '"';
+    if (quoted) continue;
+    if (c == '\t') return c;
+    has_semicolon |= c == ';';
+    if (c == ',') return has_semicolon ? ';' : ',';
   }
-  return ',';
+  if (has_semicolon) return ';';
+  return quoted ? std::optional(',') : std::nullopt;
 }
 
-class ListReader {
+// Takes the names off the front of a file, a line at a time.
+class LineReader {
  public:
-  ListReader(const Text& text, const Sites& names) : text_(text), names_(names) {}
+  // With `splits_words`, blanks separate any names. Without, they separate only numbers, since two
+  // words are more likely one unknown name.
+  LineReader(const Text& text, const NodeFinder& finder, bool splits_words)
+      : text_(text),
+        finder_(finder),
+        splits_words_(splits_words),
+        names_have_blanks_(finder.has_name_with_blank()) {}
 
-  Nodes read() {
-    skip_to_table();
-    for (std::string_view rest = body_; !rest.empty();) read_line(rest);
-    return std::move(nodes_);
-  }
-
- private:
-  struct Table {
-    char separator;
-    std::size_t column;
-  };
+  std::string_view rest() const { return rest_; }
 
   // Looks for a header among the lines before the first that names a node.
-  void skip_to_table() {
+  void skip_header() {
     constexpr int kMostTitleLines = 10;
-    std::string_view rest = body_;
+    std::string_view rest = rest_;
     for (int lines = 0; lines < kMostTitleLines && !rest.empty(); ++lines) {
       const std::string_view line = take_line(rest);
-      if (find_node(trim(line), names_) || std::count(line.begin(), line.end(), '"') % 2) return;
-      RowReader reader(text_, line, {separator_of(line)});
+      if (finder_.find(trim(line)) || std::count(line.begin(), line.end(), '"') % 2) return;
+      const char separator = separator_.value_or(separator_of(line).value_or(','));
+      RowReader reader(text_, line, {separator});
       Row row;
       if (!reader.next(row)) continue;
-      const auto is_node = [&](std::string_view cell) { return find_node(cell, names_); };
+      const auto is_node = [&](std::string_view cell) { return finder_.find(cell); };
       const bool is_ours = row[0] == "rank" && row[1] == "node";
       if (!is_ours && std::any_of(row.cells.begin(), row.cells.end(), is_node)) return;
-      if (const auto column = find_node_column(row.cells)) {
-        table_ = {separator_of(line), *column};
-        body_ = rest;
+      const auto column = find_node_column(row.cells);
+      if (column) rest_ = rest;
+      if (column && row.size() > 1) {
+        column_ = column;
+        width_ = row.size();
+        separator_ = separator;
         return;
       }
     }
   }
 
-  void read_line(std::string_view& rest) {
-    std::string_view after = rest;
+  void read_line(Nodes& nodes) {
+    std::string_view after = rest_;
     const std::string_view line = trim(take_line(after));
-    if (const auto whole = find_node(line, names_); whole && !(table_ && table_->column > 0)) {
-      nodes_.push_back(*whole);
-      rest = after;
+    const auto whole = column_.value_or(0) == 0 ? finder_.find(line) : std::nullopt;
+    if (whole) nodes.push_back(*whole);
+    if (whole || finder_.is_filler(line)) {
+      rest_ = after;
       return;
     }
-    // Blanks separate only numbers: two words are more likely one unknown name.
-    const bool numbers = line.find_first_not_of("0123456789 ") == std::string_view::npos;
-    const char separator = table_ ? table_->separator : numbers ? kBlanks : separator_of(line);
-    if (is_filler(line, separator)) {
-      rest = after;
-      return;
-    }
+    const char separator = separator_for(line);
     if (!contains(line, "\"") && line.find(separator) == std::string_view::npos &&
-        (!table_ || table_->column == 0)) {
-      text_.fail(line.data(), unknown(line));
+        separator != kBlanks && column_.value_or(0) == 0) {
+      text_.fail(line.data(), finder_.complaint(line));
     }
-    RowReader reader(text_, rest, {separator, /*hash_names=*/true});
+    RowReader reader(text_, rest_, {separator, finder_.has_name_starting_with('#')});
     Row row;
-    const bool found = reader.next(row);
-    rest = reader.rest();
-    if (found) add(row);
-  }
-
-  // A line that starts with # is a comment, unless its first cell is a name.
-  bool is_filler(std::string_view line, char separator) const {
-    if (line.starts_with('#') || line.starts_with('%')) {
-      return !find_node(trim(line.substr(0, line.find(separator))), names_) && !could_be_name(line);
-    }
-    return line.find_first_not_of(",;\t \"") == std::string_view::npos || line.starts_with("```") ||
-           line.starts_with("// ") || (line.starts_with("sep=") && line.size() <= 5);
-  }
-
-  // Among hashtags, an unknown #word is a mistake rather than a comment.
-  bool could_be_name(std::string_view line) const {
-    if (line.size() < 2 || is_blank(line[1]) || line[1] == line[0]) return false;
-    for (NodeId node = 0; node < names_.names().arrays().ends.size(); ++node) {
-      if (names_.names().spelling(node).starts_with(line[0])) return true;
-    }
-    return false;
-  }
-
-  void add(const Row& row) {
-    if (table_) return add(row[table_->column], row);
+    reader.take(row);
+    rest_ = reader.rest();
+    if (column_ && row.size() > width_) text_.fail(line.data(), "more fields than the header has");
+    if (column_) return nodes.push_back(finder_.require(row[*column_], text_, line.data()));
+    if (separator == kBlanks && names_have_blanks_) refuse_split_names(row);
     for (const std::string_view cell : row.cells) {
-      if (!cell.empty()) add(cell, row);
+      if (!cell.empty()) nodes.push_back(finder_.require(cell, text_, line.data()));
     }
   }
 
-  void add(std::string_view name, const Row& row) {
-    const auto node = find_node(name, names_);
-    if (!node) text_.fail(row.line.data(), unknown(name));
-    nodes_.push_back(*node);
+ private:
+  char separator_for(std::string_view line) const {
+    if (separator_) return *separator_;
+    const std::optional<char> separator = separator_of(line);
+    const bool numbers = line.find_first_not_of("0123456789.@- \t") == std::string_view::npos;
+    if (!numbers && !splits_words_) return separator.value_or(',');
+    return separator == '\t' && !names_have_blanks_ ? kBlanks : separator.value_or(kBlanks);
+  }
+
+  void refuse_split_names(const Row& row) const {
+    constexpr std::size_t kMostWords = 8;
+    if (contains(row.line, "\"")) return;
+    for (std::size_t first = 0; first < row.size(); ++first) {
+      for (std::size_t last = first + 1; last < std::min(first + kMostWords, row.size()); ++last) {
+        const std::string_view words(row[first].begin(), row[last].end());
+        if (!finder_.find(words)) continue;
+        text_.fail(row.line.data(),
+                   fmt::format("{} may be one name or several; put commas between the names",
+                               excerpt(words)));
+      }
+    }
   }
 
   const Text& text_;
-  const Sites& names_;
-  std::string_view body_ = text_.view();
-  std::optional<Table> table_;
-  Nodes nodes_;
+  const NodeFinder& finder_;
+  bool splits_words_;
+  bool names_have_blanks_;
+  std::string_view rest_ = text_.view();
+  std::optional<char> separator_ = take_separator_hint(rest_);
+  std::optional<std::size_t> column_;  // Of the names, under a header.
+  std::size_t width_ = 0;
 };
 
-bool is_json(std::string_view text, const Sites& names) {
+bool is_json(std::string_view text, const NodeFinder& finder) {
   text = trim(text);
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
   const std::string_view line = take_line(text);
-  return !names.find(trim(line)) && !names.find(trim(line.substr(0, line.find(','))));
+  return !finder.find(trim(line)) && !finder.find(trim(line.substr(0, line.find_first_of(",;\t"))));
 }
 
-// A list of names, of objects with a "node", or a document that has one under "seeds".
-Nodes read_json(const Text& text, const Sites& names) {
-  using Json = nlohmann::json;
-  const auto limit_nesting = [&](int depth, Json::parse_event_t, const Json&) {
-    if (depth > kMaxNesting) text.file().fail("the JSON is nested too deeply");
-    return true;
-  };
-  const Json document = Json::parse(text.view(), limit_nesting, /*allow_exceptions=*/false);
-  if (document.is_discarded()) text.file().fail("the JSON is malformed or cut short");
-  const Json& seeds = document.contains("seeds") ? document["seeds"] : document;
-  if (!seeds.is_array()) text.file().fail("the JSON holds no list of \"seeds\"");
-  Nodes nodes;
-  for (const Json& seed : seeds) {
-    const Json& entry = seed.contains("node") ? seed["node"] : seed;
-    const std::string name = entry.is_string() ? entry.get<std::string>() : entry.dump();
-    const auto node = find_node(name, names);
-    if (!node) text.file().fail(unknown(name));
-    nodes.push_back(*node);
-  }
-  return nodes;
+Bytes read_unwatched(const std::string& path) {
+  Progress unwatched;
+  return read_bytes(path, unwatched);
 }
 
 }  // namespace
 
-std::vector<NodeId> parse_node_list(std::string_view text, const Sites& names) {
-  if (const auto node = find_node(trim(text), names)) return {*node};
+std::vector<NodeId> parse_node_list(std::string_view text, const Sites& sites) {
+  const NodeFinder finder(sites);
+  if (const auto node = finder.find(trim(text))) return {*node};
   // The leading comma keeps a first name such as #tag from starting a comment.
   const Text list(copy_bytes("the node list", fmt::format(",{}", text)));
   RowReader reader(list, list.view(), {',', /*hash_names=*/true});
   Nodes nodes;
-  for (Row row; reader.next(row);) {
+  for (Row row; !reader.rest().empty();) {
+    reader.take(row);
     for (const std::string_view name : row.cells) {
       if (name.empty()) continue;
-      const auto node = find_node(name, names);
-      if (!node) throw InputError(printable(unknown(name)));
+      const auto node = finder.find(name);
+      if (!node) throw InputError(printable(finder.complaint(name)));
       nodes.push_back(*node);
     }
   }
   if (nodes.empty()) throw InputError("the node list names no node");
-  return as_set(std::move(nodes));
+  return without_repeats(nodes);
 }
 
-std::vector<NodeId> read_node_list(const std::string& path, const Sites& names) {
-  Progress unwatched;
-  return read_node_list(read_bytes(path, unwatched), names);
+std::vector<NodeId> read_node_list(const std::string& path, const Sites& sites, IfEmpty if_empty) {
+  return read_node_list(read_unwatched(path), sites, if_empty);
 }
 
-std::vector<NodeId> read_node_list(Bytes file, const Sites& names) {
+std::vector<NodeId> read_node_list(Bytes file, const Sites& sites, IfEmpty if_empty) {
   const Text text(std::move(file));
-  Nodes nodes =
-      is_json(text.view(), names) ? read_json(text, names) : ListReader(text, names).read();
-  if (nodes.empty()) text.file().fail("the file names no node");
-  return as_set(std::move(nodes));
+  const NodeFinder finder(sites);
+  Nodes nodes;
+  if (is_json(text.view(), finder)) {
+    for (const std::string& name : names_in_json(text)) {
+      const auto node = finder.find(name);
+      if (!node) text.file().fail(finder.complaint(name));
+      nodes.push_back(*node);
+    }
+  } else {
+    LineReader reader(text, finder, /*splits_words=*/false);
+    reader.skip_header();
+    while (!reader.rest().empty()) reader.read_line(nodes);
+  }
+  if (nodes.empty() && if_empty == IfEmpty::kRefuse) text.file().fail("the file names no node");
+  return without_repeats(nodes);
+}
+
+std::vector<ListedSet> read_seed_sets(const std::string& path, const Sites& sites) {
+  return read_seed_sets(read_unwatched(path), sites);
+}
+
+std::vector<ListedSet> read_seed_sets(Bytes file, const Sites& sites) {
+  const Text text(std::move(file));
+  const NodeFinder finder(sites);
+  LineReader reader(text, finder, /*splits_words=*/true);
+  std::vector<ListedSet> sets;
+  for (std::uint64_t line = text.line_of(reader.rest().data()); !reader.rest().empty();) {
+    const char* const start = reader.rest().data();
+    Nodes nodes;
+    reader.read_line(nodes);
+    if (!nodes.empty()) sets.push_back({line, without_repeats(nodes)});
+    line += count_line_feeds({start, reader.rest().data()});
+  }
+  if (sets.empty()) text.file().fail("the file holds no seed set");
+  return sets;
 }
 
 }  // namespace flashover

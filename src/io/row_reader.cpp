@@ -27,12 +27,7 @@ bool starts_with_marked_word(std::string_view text) {
 
 bool RowReader::next(Row& row) {
   while (!rest_.empty()) {
-    std::string_view line = take_line(rest_);
-    if (line.size() > kMaxLineBytes) {
-      text_->fail(line.data(),
-                  fmt::format("the line is longer than the limit of {} MiB", kMaxLineBytes >> 20));
-    }
-    if (line.ends_with('\r')) line.remove_suffix(1);
+    const std::string_view line = take_bounded_line();
     if (const std::string_view content = trim(line); is_comment(content)) {
       doubtful_comments_ += starts_with_marked_word(content);
       continue;
@@ -41,6 +36,16 @@ bool RowReader::next(Row& row) {
     if (!row.cells.empty()) return true;
   }
   return false;
+}
+
+std::string_view RowReader::take_bounded_line() {
+  std::string_view line = take_line(rest_);
+  if (line.size() > kMaxLineBytes) {
+    text_->fail(line.data(),
+                fmt::format("the line is longer than the limit of {} MiB", kMaxLineBytes >> 20));
+  }
+  if (line.ends_with('\r')) line.remove_suffix(1);
+  return line;
 }
 
 bool RowReader::is_comment(std::string_view line) const {
@@ -63,7 +68,7 @@ void RowReader::split(std::string_view line, Row& row) {
     while (!line.empty() && is_padding(line.front())) line.remove_prefix(1);
     if (line.empty()) break;
     if (row.size() >= 2) {
-      if (blanks && line.front() == '#') break;
+      if (blanks && line.front() == '#' && is_comment(line)) break;
       if (line.front() == '{' && is_dictionary(trim(line))) return row.cells.push_back(trim(line));
     }
     if (line.front() != '"' || !take_quoted(line, row)) {
@@ -113,6 +118,18 @@ std::string_view RowReader::unescape(std::string_view content) {
     if (content[i] != '\r') plain += content[i];
   }
   return plain;
+}
+
+std::optional<char> take_separator_hint(std::string_view& table) {
+  std::string_view rest = table;
+  std::string_view hint = take_line(rest);
+  if (hint.starts_with('"')) hint.remove_prefix(1);
+  if (hint.size() <= 4 || lower_case(hint.substr(0, 4)) != "sep=" ||
+      hint.find_first_not_of("\"\r\t ,;", 5) != std::string_view::npos) {
+    return std::nullopt;
+  }
+  table = rest;
+  return hint[4];
 }
 
 bool is_dictionary(std::string_view cell) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +39,9 @@ class RowReader {
   // Passes over comments and rows without content. Returns false at the end.
   bool next(Row& row);
 
+  // The next line as a row, even if it is empty or looks like a comment.
+  void take(Row& row) { split(take_bounded_line(), row); }
+
   // What is still unread, for a caller that has a quicker way through plain lines.
   std::string_view& rest() { return rest_; }
 
@@ -45,6 +49,7 @@ class RowReader {
   std::uint64_t doubtful_comments() const { return doubtful_comments_; }
 
  private:
+  std::string_view take_bounded_line();
   bool is_comment(std::string_view line) const;
   bool is_padding(char c) const;
   void split(std::string_view line, Row& row);
@@ -57,6 +62,9 @@ class RowReader {
   std::deque<std::string> unescaped_;
   std::uint64_t doubtful_comments_ = 0;
 };
+
+// Removes a first line such as `sep=;` from `table`, and returns the separator that it names.
+std::optional<char> take_separator_hint(std::string_view& table);
 
 // Whether `cell` is edge data as NetworkX writes it: {'weight': 0.5}.
 bool is_dictionary(std::string_view cell);

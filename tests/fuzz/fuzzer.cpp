@@ -65,7 +65,7 @@ void fuzz_node_list(const std::string& input) {
   const std::vector<NodeId> nodes = input.size() % 4 == 0
                                         ? parse_node_list(input, names)
                                         : read_node_list(copy_bytes("input", input), names);
-  require(!nodes.empty() && nodes.back() < names.size());
+  require(!nodes.empty() && std::ranges::max(nodes) < names.size());
 }
 
 }  // namespace

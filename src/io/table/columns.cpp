@@ -163,12 +163,7 @@ class ColumnAssigner {
       layout_.dictionary_key = key ? keys[*key] : "weight";
       return;
     }
-    const auto shows_comma = [](auto cell) { return contains(cell, ",") && parse_number(cell); };
-    const auto has_point = [](std::string_view cell) { return contains(cell, "."); };
-    if (any_cell(rows_, column, shows_comma) ||
-        (layout_.dialect.separator == ';' && !any_cell(rows_, column, has_point))) {
-      layout_.decimal_mark = DecimalMark::kComma;
-    }
+    layout_.decimal_mark = decimal_mark_of(rows_, column, layout_.dialect.separator);
     if (layout_.decimal_mark == DecimalMark::kComma &&
         any_cell(rows_, column, [](auto cell) { return contains(cell, ","); })) {
       request_.note("the commas in weights were read as decimal commas");

@@ -114,12 +114,8 @@ Sample::Sample(const Text& text, std::string_view table, Dialect dialect)
 
 Sample Sample::of(const Text& text) {
   std::string_view table = text.view();
-  std::string_view hint = take_line(table);
-  if (hint.starts_with('"')) hint.remove_prefix(1);
-  const bool hinted = hint.size() > 4 && lower_case(hint.substr(0, 4)) == "sep=" &&
-                      hint.find_first_not_of("\"\r\t ,;", 5) == std::string_view::npos;
-  if (!hinted) table = text.view();
-  const char separator = hinted ? hint[4] : choose_separator(text, table);
+  const auto hint = take_separator_hint(table);
+  const char separator = hint ? *hint : choose_separator(text, table);
   if (contains(table.substr(0, kSampleBytes), "#")) {
     Sample with_hashes(text, table, {separator, /*hash_names=*/true});
     if (has_hash_names(with_hashes)) return with_hashes;
@@ -135,6 +131,15 @@ std::size_t usual_width(std::span<const Row> rows) {
     if (counts[row.size()] > counts[usual]) usual = row.size();
   }
   return usual;
+}
+
+DecimalMark decimal_mark_of(std::span<const Row> rows, std::size_t column, char separator) {
+  bool has_point = false;
+  for (const Row& row : rows) {
+    if (contains(row[column], ",") && parse_number(row[column])) return DecimalMark::kComma;
+    has_point |= contains(row[column], ".");
+  }
+  return separator == ';' && !has_point ? DecimalMark::kComma : DecimalMark::kPoint;
 }
 
 }  // namespace flashover

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/number.hpp"
 #include "io/row_reader.hpp"
 
 namespace flashover {
@@ -37,5 +38,8 @@ class Sample {
 
 // The commonest number of cells; of two as common, the one seen first.
 std::size_t usual_width(std::span<const Row> rows);
+
+// A comma if a number in `column` shows it, or if semicolons separate and no number has a point.
+DecimalMark decimal_mark_of(std::span<const Row> rows, std::size_t column, char separator);
 
 }  // namespace flashover

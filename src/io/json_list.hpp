@@ -1,0 +1,15 @@
+// The node names in a JSON document.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/text.hpp"
+
+namespace flashover {
+
+// Reads a list of names, a list of objects with a "node", or a document that has either under
+// "seeds" or "ranking".
+std::vector<std::string> names_in_json(const Text& text);
+
+}  // namespace flashover
