@@ -37,7 +37,7 @@ class CpuBackend final : public Backend {
   }
 
   std::unique_ptr<ReverseFamily> new_family(NodeSet candidates, NodeSet sentinels) override {
-    return std::make_unique<cpu::Family>(sampler_, diffusion().graph().node_count(),
+    return std::make_unique<cpu::Family>(sampler_, diffusion().sites().size(),
                                          std::move(candidates), std::move(sentinels));
   }
 

@@ -1,10 +1,10 @@
 #include "cuda/cuda_backend.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
-#include "backend/cascade_record.hpp"
-#include "cuda/cascades.hpp"
+#include "cuda/cascade_runner.hpp"
 #include "cuda/cuda_family.hpp"
 #include "cuda/fixed_worlds.hpp"
 #include "cuda/iteration.hpp"
@@ -39,12 +39,12 @@ class CudaBackend final : public Backend {
 
   std::vector<CascadeTally> cascades(std::span<const NodeSet> seed_sets, const Stream& stream,
                                      SampleRange range, Progress& progress) override {
-    return tally_cascades(sampler_, graph_.forward(), seed_sets, stream, range, progress);
+    return forward().tally(seed_sets, stream, range, progress);
   }
 
-  CascadeRecord record_cascades(const RecordRequest&, const Stream&, SampleRange,
-                                Progress&) override {
-    throw Error("UNWRITTEN");
+  CascadeRecord record_cascades(const RecordRequest& request, const Stream& stream,
+                                SampleRange range, Progress& progress) override {
+    return forward().record(request, stream, range, progress);
   }
 
   std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,
@@ -53,7 +53,7 @@ class CudaBackend final : public Backend {
   }
 
   std::unique_ptr<ReverseFamily> new_family(NodeSet candidates, NodeSet sentinels) override {
-    return std::make_unique<Family>(sampler_, graph_, diffusion().graph().node_count(),
+    return std::make_unique<Family>(sampler_, graph_, diffusion().sites().size(),
                                     std::move(candidates), sentinels);
   }
 
@@ -70,9 +70,15 @@ class CudaBackend final : public Backend {
   }
 
  private:
+  CascadeRunner& forward() {
+    if (!cascades_) cascades_.emplace(diffusion(), graph_.forward(), sampler_);
+    return *cascades_;
+  }
+
   Device device_;
   ResidentGraph graph_;
   Sampler sampler_;
+  std::optional<CascadeRunner> cascades_;
 };
 
 }  // namespace

@@ -38,14 +38,14 @@ Sampler::Sampler(Device& device, const Diffusion& diffusion, std::size_t spare_b
     : device_(device),
       deadline_(diffusion.question().deadline),
       node_count_(diffusion.graph().node_count()),
-      workspace_count_(fitting(spare_bytes / 4, workspace_bytes(node_count_),
-                               kBlocksPerMultiprocessor * device.multiprocessors())),
+      site_count_(diffusion.sites().size()),
+      workspace_budget_(spare_bytes / 4),
       largest_batch_(fitting(spare_bytes / 32, kBytesPerSample, kLargestBatch)),
-      workspace_lists_(device, std::size_t{workspace_count_} * node_count_, kPurpose),
-      workspace_marks_(device, workspace_count_ * mark_words(node_count_), kPurpose),
+      workspace_lists_(device, 0, kPurpose),
+      workspace_marks_(device, 0, kPurpose),
       sample_lists_(device, kLists * largest_batch_, kPurpose),
       counters_(device, kCounters, kPurpose) {
-  workspace_marks_.zero();
+  make_workspaces(node_count_);
 }
 
 std::size_t Sampler::least_bytes(NodeId node_count) {
@@ -53,6 +53,30 @@ std::size_t Sampler::least_bytes(NodeId node_count) {
 }
 
 void Sampler::run(SampleRange range, Progress& progress, const Launcher& launch) {
+  make_workspaces(site_count_);
+  run_batches(range, progress, launch);
+}
+
+void Sampler::run_on_nodes(SampleRange range, Progress& progress, const Launcher& launch) {
+  make_workspaces(node_count_);
+  run_batches(range, progress, launch);
+}
+
+// Keeps those that are large enough. After a failed allocation there are none.
+void Sampler::make_workspaces(NodeId ids) {
+  if (workspaces_.count > 0 && workspaces_.node_count >= ids) return;
+  workspaces_ = {};
+  workspace_lists_.resize(0, 0);
+  workspace_marks_.resize(0, 0);
+  const std::uint32_t count = fitting(workspace_budget_, workspace_bytes(ids),
+                                      kBlocksPerMultiprocessor * device_.multiprocessors());
+  workspace_lists_.resize(std::size_t{count} * ids, 0);
+  workspace_marks_.resize(count * mark_words(ids), 0);
+  workspace_marks_.zero();
+  workspaces_ = {workspace_lists_.data(), workspace_marks_.data(), ids, count};
+}
+
+void Sampler::run_batches(SampleRange range, Progress& progress, const Launcher& launch) {
   std::uint32_t batch = std::min(kFirstBatch, largest_batch_);
   while (range.size() > 0) {
     const auto size = static_cast<std::uint32_t>(std::min<std::uint64_t>(batch, range.size()));
@@ -71,13 +95,11 @@ void Sampler::finish_batch(std::uint64_t first_index, std::uint32_t size, const 
   const auto list = [&](List number) {
     return SampleList{sample_lists_.data() + number * largest_batch_, counter(number)};
   };
-  const Workspaces workspaces{workspace_lists_.data(), workspace_marks_.data(), node_count_,
-                              workspace_count_};
   SampleList input{};
   for (List refused = kRefused; size > 0;
        refused = refused == kRefused ? kRefusedAgain : kRefused) {
     counters_.zero();
-    launch({.batch = {first_index, size, deadline_, workspaces, list(refused)},
+    launch({.batch = {first_index, size, deadline_, workspaces_, list(refused)},
             .lanes = {input, counter(kByLanes), list(kForWarps)},
             .warps = {list(kForWarps), counter(kByWarps), list(kForBlocks)},
             .blocks = {list(kForBlocks), counter(kByBlocks), {}}});

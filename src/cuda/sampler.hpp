@@ -19,8 +19,8 @@ namespace flashover::gpu {
 // ptxas spills some to fit more blocks.
 inline constexpr std::size_t kBlocksPerMultiprocessor = 4;
 
-// For each of `count` blocks, a list with room for every node and a bitmap. Between samples the
-// bitmaps are zero.
+// For each of `count` blocks, a list and a bitmap with room for `node_count` nodes or sites.
+// Between samples the bitmaps are zero.
 struct Workspaces {
   NodeId* lists;
   std::uint32_t* marks;
@@ -67,15 +67,23 @@ class Sampler {
 
   Device& device() const { return device_; }
 
+  // The workspaces hold every site. Under a horizon, the first call enlarges them.
   void run(SampleRange range, Progress& progress, const Launcher& launch);
 
+  // For samples that hold one step at a time, and so need room for the nodes only.
+  void run_on_nodes(SampleRange range, Progress& progress, const Launcher& launch);
+
  private:
+  void make_workspaces(NodeId ids);
+  void run_batches(SampleRange range, Progress& progress, const Launcher& launch);
   void finish_batch(std::uint64_t first_index, std::uint32_t size, const Launcher& launch);
 
   Device& device_;
   std::uint32_t deadline_;
   NodeId node_count_;
-  std::uint32_t workspace_count_;
+  NodeId site_count_;
+  std::size_t workspace_budget_;  // In bytes.
+  Workspaces workspaces_{};
   std::uint32_t largest_batch_;
   DeviceArray<NodeId> workspace_lists_;
   DeviceArray<std::uint32_t> workspace_marks_;

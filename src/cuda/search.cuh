@@ -49,7 +49,9 @@ class Search {
     return outcome;
   }
 
- private:
+  // The two moves of run(), for a search that takes another course. Each ends in a barrier.
+
+  // Follows the arcs of one row from each thread.
   __device__ Outcome expand(const Walk& walk, const Row& row) {
     Rows rows(team_, storage_, row);
     return admit_all(walk, rows.size(), [&](std::uint64_t i) {
@@ -58,6 +60,7 @@ class Search {
     });
   }
 
+  // Admits node_at(i) for each i below `count`.
   template <class NodeAt>
   __device__ Outcome admit_all(const Walk& walk, std::uint64_t count, NodeAt node_at) {
     if (count > Reached::kMostArcs) return Outcome::kTooLarge;
@@ -73,6 +76,7 @@ class Search {
     return reached_.has_overflowed() ? Outcome::kTooLarge : Outcome::kComplete;
   }
 
+ private:
   Storage& storage_;
   Team team_;
   Reached reached_;
