@@ -7,7 +7,8 @@ add_dependencies(flashover_tests fuzz_entry)
 
 if(FLASHOVER_SANITIZE MATCHES "fuzzer-no-link")
   add_custom_target(fuzzers)
-  foreach(parser IN ITEMS detect edgelist adjlist mtx metis pajek gml graphml gexf flo nodelist)
+  foreach(parser IN ITEMS detect edgelist adjlist mtx metis pajek gml graphml gexf flo nodelist
+                          seedsets amounts actions)
     add_executable(fuzz_${parser} EXCLUDE_FROM_ALL)
     target_link_libraries(fuzz_${parser} PRIVATE fuzz_entry)
     target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)

@@ -1,13 +1,16 @@
 // Feeds arbitrary bytes to the parser that the program's name gives, as in fuzz_gml. Any input must
-// be refused with one printable line, or give a graph that keeps the promises of its type.
+// be refused with one printable line, or give a result that keeps the promises of its type.
+#include <algorithm>
 #include <cstdlib>
 #include <string>
+#include <utility>
 
 #include "graph/soundness.hpp"
 #include "io/escape.hpp"
 #include "io/flo_seal.hpp"
 #include "io/load.hpp"
 #include "io/node_list.hpp"
+#include "io/node_table.hpp"
 #include "io/strings.hpp"
 
 namespace flashover {
@@ -56,16 +59,66 @@ void fuzz_graph(std::string input) {
   }
 }
 
-void fuzz_node_list(const std::string& input) {
+const NodeNames& known_names() {
   static const NodeNames names = [] {
     Progress progress;
-    const Bytes file = copy_bytes("graph", "from,to\n1,a\n\"a,b\",#c\n=d,node\n");
+    const Bytes file = copy_bytes("graph", "from,to\n1,a\n\"a,b\",#c\n=d,node\na 1,2\n");
     return load_network(file, {}, progress).graph.names();
   }();
-  const std::vector<NodeId> nodes = input.size() % 4 == 0
-                                        ? parse_node_list(input, names)
-                                        : read_node_list(copy_bytes("input", input), names);
-  require(!nodes.empty() && std::ranges::max(nodes) < names.size());
+  return names;
+}
+
+void require_list(std::vector<NodeId> nodes, const Sites& sites) {
+  std::ranges::sort(nodes);
+  require(!nodes.empty() && nodes.back() < sites.size() &&
+          std::ranges::adjacent_find(nodes) == nodes.end());
+}
+
+void fuzz_node_list(const std::string& input) {
+  const Sites sites(known_names(), input.size() % 3);
+  require_list(input.size() % 4 == 0 ? parse_node_list(input, sites)
+                                     : read_node_list(copy_bytes("input", input), sites),
+               sites);
+}
+
+void fuzz_seed_sets(const std::string& input) {
+  const Sites sites(known_names(), input.size() % 3);
+  std::uint64_t last_line = 0;
+  for (const auto& [line, nodes] : read_seed_sets(copy_bytes("input", input), sites)) {
+    require(std::exchange(last_line, line) < line);
+    require_list(nodes, sites);
+  }
+}
+
+void fuzz_amounts(const std::string& input) {
+  std::vector<std::string> notes;
+  const std::vector<double> amounts =
+      read_node_amounts(copy_bytes("input", input), known_names(), {"value", -1, 1e6}, notes);
+  require(amounts.size() == known_names().size() && std::ranges::max(amounts) >= 0);
+  for (const double amount : amounts) require(amount == -1 || (amount >= 0 && amount <= 1e6));
+  for (const std::string& note : notes) require(printable(note) == note);
+}
+
+void fuzz_actions(const std::string& input) {
+  std::vector<std::string> notes;
+  const std::vector<Action> actions =
+      read_actions(copy_bytes("input", input), known_names(), notes);
+  require(!actions.empty());
+  for (const auto& [name, effects] : actions) {
+    require(!name.empty() && is_utf8(name) && !effects.empty());
+    for (std::size_t i = 0; i < effects.size(); ++i) {
+      require(effects[i].node < known_names().size() && effects[i].rate >= 0 &&
+              (i == 0 || effects[i - 1].node < effects[i].node));
+    }
+  }
+}
+
+void fuzz(const std::string& input) {
+  if (parser == "nodelist") return fuzz_node_list(input);
+  if (parser == "seedsets") return fuzz_seed_sets(input);
+  if (parser == "amounts") return fuzz_amounts(input);
+  if (parser == "actions") return fuzz_actions(input);
+  fuzz_graph(input);
 }
 
 }  // namespace
@@ -80,7 +133,7 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace flashover;
   try {
-    parser == "nodelist" ? fuzz_node_list({data, size}) : fuzz_graph({data, size});
+    fuzz({data, size});
   } catch (const Error& error) {
     require(printable(error.what()) == error.what());
   }
