@@ -78,6 +78,11 @@ TEST(EdgeList, HeadersAreNeverEdges) {
 TEST(EdgeList, EdgesAreNeverHeaders) {
   EXPECT_EQ(arcs("a b\n"), "a>b b");
   EXPECT_EQ(arcs("u v\nv w\n"), "u>v v>w w");
+  EXPECT_EQ(arcs("U V\nal bo\n"), "al>bo bo");
+  for (const char* const doubtful : {"u v\nal b\n", "x y\nal bo\n", "wer\twen\nal\tbo\n"}) {
+    EXPECT_THAT(notes(doubtful), HasSubstr("was read as an edge; --header yes")) << doubtful;
+  }
+  EXPECT_EQ(notes("x y\nal x\n"), "");
   EXPECT_EQ(arcs("hub Zoë\nhub -1\nhub 7\n"), "-1 7 Zoë hub>-1,7,Zoë");
   EXPECT_EQ(arcs("user1,user2\nuser3,user4\n"), "user1>user2 user2 user3>user4 user4");
   EXPECT_EQ(arcs("ab cd\nef gh\n9 0\n"), "0 9>0 ab>cd cd ef>gh gh");

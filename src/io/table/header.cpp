@@ -41,7 +41,8 @@ std::string numbered_stem(std::string_view name) {
 bool sounds_like_header(Rows rows, EndpointColumns columns) {
   const std::string_view source = rows[0][columns.source];
   const std::string_view target = rows[0][columns.target];
-  if ((source == "u" && target == "v") || (source == "i" && target == "j")) {
+  if (source.size() == 1 &&
+      is_one_of(lower_case(source) + lower_case(target), {"uv", "ij", "st"})) {
     return rows.size() > 1 && !any_later_name(rows, columns, [](auto n) { return n.size() == 1; });
   }
   const std::string stem = numbered_stem(source);

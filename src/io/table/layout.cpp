@@ -94,10 +94,10 @@ void note_header(Rows rows, std::size_t header, const ReadRequest& request) {
                            request.text.line_of(row.line.data()), excerpt(trim(row.line))));
 }
 
-// Tables with separators mostly have a header, so say so where none was seen.
+// Two words that never come again may be a header that no rule knows.
 void note_doubtful_edge(Rows rows, const TableLayout& layout, const ReadRequest& request) {
-  if (request.header || layout.dialect.separator == kBlanks || rows.size() < 2 ||
-      is_number(rows[0][layout.ends.source]) || first_names_recur(rows, layout.ends)) {
+  if (request.header || rows.size() < 2 || is_number(rows[0][layout.ends.source]) ||
+      first_names_recur(rows, layout.ends)) {
     return;
   }
   request.note(fmt::format("line {} ({}) was read as an edge; --header yes skips it",
