@@ -1,6 +1,6 @@
 #include "arguments.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #define CXXOPTS_NO_REGEX  // Building its expressions takes longer than a small run.
 #include <algorithm>
@@ -8,6 +8,7 @@
 #include <cxxopts.hpp>
 
 #include "flashover/error.hpp"
+#include "support/spelling.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -39,6 +40,15 @@ cxxopts::Options parser_for(const Command& command) {
   return parser;
 }
 
+std::string suggestion_for(const Command& command, std::string_view typed) {
+  std::vector<std::string_view> names = {"help"};
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) names.push_back(option.name);
+  }
+  const auto nearest = nearest_name(typed, names);
+  return nearest ? fmt::format("; did you mean {}?", dashed(*nearest)) : "";
+}
+
 [[noreturn]] void refuse_option(const Command& command, std::string_view word) {
   const std::string_view typed = word.substr(0, word.find('='));
   const std::string_view name = typed.substr(std::min(typed.find_first_not_of('-'), typed.size()));
@@ -47,8 +57,21 @@ cxxopts::Options parser_for(const Command& command) {
   if (name.size() == 1 && find_option(command, name) != nullptr) {
     throw UsageError(fmt::format("write {} VALUE, not {}", dashed(name), word));
   }
-  if (!is_known || typed != dashed(name)) throw UsageError(fmt::format("unknown option {}", typed));
-  throw UsageError(fmt::format("{} does not apply to '{}'", typed, command.name));
+  const std::string suggestion = suggestion_for(command, name);
+  if (!is_known || typed != dashed(name)) {
+    throw UsageError(fmt::format("unknown option {}{}", typed, suggestion));
+  }
+  throw UsageError(fmt::format("{} does not apply to '{}'{}", typed, command.name, suggestion));
+}
+
+// The parser would take -model for the letters m and o, and write the result to the file "del".
+void refuse_single_dashes(const Command& command, std::span<const char* const> words) {
+  for (const std::string_view word : words) {
+    const std::string_view typed = word.substr(0, word.find('='));
+    if (typed.size() > 2 && typed[0] == '-' && find_option(command, typed.substr(1)) != nullptr) {
+      refuse_option(command, word);
+    }
+  }
 }
 
 template <class Number>
@@ -94,6 +117,7 @@ Arguments::Arguments(const Command& command, std::span<const char* const> words)
 }
 
 void Arguments::parse(std::span<const char* const> words) {
+  refuse_single_dashes(command_, words);
   cxxopts::Options parser = parser_for(command_);
   try {
     const auto result = parser.parse(static_cast<int>(words.size()), words.data());
@@ -146,8 +170,8 @@ std::optional<std::string> Arguments::choice(std::string_view name,
                                              const std::vector<std::string_view>& choices) const {
   auto value = text(name);
   if (value && std::ranges::find(choices, *value) == choices.end()) {
-    throw UsageError(fmt::format("{} cannot be '{}'; choose from: {}", dashed(name), *value,
-                                 fmt::join(choices, ", ")));
+    throw UsageError(
+        fmt::format("{} cannot be '{}'; {}", dashed(name), *value, advice_on(*value, choices)));
   }
   return value;
 }

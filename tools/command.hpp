@@ -39,6 +39,7 @@ struct Command {
 std::span<const Command> commands();
 
 // One per file of the same name.
+Command completion_command();
 Command convert_command();
 Command devices_command();
 Command generate_command();

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kPageWidth = 80;
 constexpr std::size_t kOptionColumn = 26;
-constexpr std::size_t kCommandColumn = 12;
+constexpr std::size_t kCommandColumn = 14;
 
 // Two columns, the second wrapped at blanks and line ends.
 std::string entry(std::string_view term, std::string_view text, std::size_t column) {
@@ -58,7 +58,8 @@ std::string command_help(const Command& command) {
   std::string text = fmt::format("{}.\n\nUsage: flashover {} ", command.summary, command.name);
   for (const std::string_view operand : command.operands) text += fmt::format("{} ", operand);
   if (!command.required_options.empty()) text += fmt::format("{} ", command.required_options);
-  text += "[OPTIONS]\n";
+  if (!command.groups.empty()) text += "[OPTIONS]";
+  text += '\n';
   for (const OptionGroup& group : command.groups) {
     text += fmt::format("\n{}:\n", group.title);
     for (const Option& option : group.options) text += option_entry(option);

@@ -9,6 +9,7 @@
 #include "flashover/error.hpp"
 #include "help.hpp"
 #include "io/output_file.hpp"
+#include "support/spelling.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -24,10 +25,14 @@ void print(std::string_view text) {
 
 const Command& find_command(std::string_view name) {
   const auto found = std::ranges::find(commands(), name, &Command::name);
-  if (found == commands().end()) {
-    throw UsageError(fmt::format("unknown command '{}' (see 'flashover --help')", name));
-  }
-  return *found;
+  if (found != commands().end()) return *found;
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) names.push_back(command.name);
+  names.insert(names.end(), {"help", "--help", "--version"});
+  const auto nearest = nearest_name(name, names);
+  throw UsageError(
+      fmt::format("unknown command '{}'{} (see 'flashover --help')", name,
+                  nearest && nearest != name ? fmt::format("; did you mean '{}'?", *nearest) : ""));
 }
 
 void run_command(const Command& command, std::span<const char* const> words) {

@@ -11,6 +11,7 @@
 #include "io/flo.hpp"
 #include "io/strings.hpp"
 #include "io/table/layout.hpp"
+#include "support/spelling.hpp"
 
 namespace flashover {
 namespace {
@@ -187,8 +188,9 @@ OutputFormat choose_output_format(std::string_view name, std::string_view path) 
   if (kind == "graphml") return OutputFormat::kGraphml;
   if (kind == "flo") return OutputFormat::kFlo;
   if (!name.empty() && kind != "edgelist") {
-    throw UsageError(
-        printable("--output-format takes edgelist, csv, graphml or flo, not " + excerpt(name)));
+    constexpr std::string_view kNames[] = {"edgelist", "csv", "graphml", "flo"};
+    throw UsageError(printable(
+        fmt::format("--output-format cannot be {}; {}", excerpt(name), advice_on(name, kNames))));
   }
   if (is_one_of(kind, {"gz", "zst", "zip", "bz2", "xz", "gml", "gexf", "net", "mtx", "graph",
                        "metis", "adjlist", "json", "dot", "xml", "xlsx"})) {

@@ -36,6 +36,24 @@ class InfoTest(ProgramTest):
             self.assertIn(cause, line)
 
 
+class NodeFilesTest(ProgramTest):
+    def test_what_rank_writes_is_a_list_and_a_table_of_values(self):
+        star = self.write("star.csv", 'from,to\nhub,=x\nhub,"Lee, Ann"\n=x,b\n')
+        for name in ("ranks.csv", "ranks.json"):
+            self.call("rank", star, "--by", "degree", "--top", 2, "-o", name)
+            (result,) = self.document("spread", star, "--seeds-file", name)["results"]
+            self.assertEqual(result["seeds"], ["hub", "=x"])
+        words = ["spread", star, "--seeds", "hub", "--node-values", "ranks.csv"]
+        self.assertAlmostEqual(self.document(*words)["results"][0]["mean"], 2 + 1)
+
+    def test_nobody_need_be_active_or_blocked(self):
+        words = ["spread", *KARATE, "--seeds", "1", "--runs", 100]
+        empty = self.write("empty", "")
+        with_files = self.document(*words, "--active", empty, "--blocked", empty)
+        self.assertEqual(with_files["results"], self.document(*words)["results"])
+        self.refused(1, "names no node", "select", *KARATE, "-k", 1, "--candidates", empty)
+
+
 class ConvertTest(ProgramTest):
     def test_every_format_gives_the_same_seeds(self):
         expected = self.document("select", *KARATE, "-k", 3)["seeds"]

@@ -42,6 +42,28 @@ class Usage(ProgramTest):
             with self.subTest(line):
                 self.refused(2, cause, *line.split())
 
+    def test_a_mistyped_name_brings_the_nearest(self):
+        for line, nearest in {
+            "selcet g": "'select'",
+            "gen": "'generate'",
+            "--verison": "'--version'",
+            "select g -k 1 --undirectd": "--undirected",
+            "select g -k 1 --node_values=f": "--node-values",
+            "select g -k 1 --algo ldag": "--algorithm",
+            "select g -k 1 -model lt": "--model",
+            "spread g --seed a": "--seeds",
+            "select g -k 1 --algorithm ldga": "'ldag'",
+            "select g -k 1 --model LT": "'lt'",
+            "select g -k 1 --format jsno": "'json'",
+            "rank g --by page-rank": "'pagerank'",
+            "info g --input-format grapml": "'graphml'",
+            "completion bsah": "'bash'",
+        }.items():
+            with self.subTest(line):
+                self.refused(2, f"did you mean {nearest}?", *line.split())
+        for line in ("frobnicate", "select g --colour", "select g -k 1 --algorithm magic"):
+            self.assertNotIn("did you mean", self.call(*line.split(), status=2).stderr)
+
     def test_every_command_has_help_with_examples(self):
         commands = re.findall(r"^  ([a-z]+)  +[A-Z]", self.call("--help").stdout, re.MULTILINE)
         self.assertLessEqual({"select", "spread"}, set(commands))

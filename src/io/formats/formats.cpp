@@ -7,6 +7,7 @@
 #include "io/escape.hpp"
 #include "io/strings.hpp"
 #include "io/table/layout.hpp"
+#include "support/spelling.hpp"
 
 namespace flashover {
 namespace {
@@ -133,10 +134,14 @@ std::string_view shaped_format(const ReadRequest& request) {
 
 const Format& format_named(std::string_view name) {
   if (const Format* const format = find_format(column_key(name))) return *format;
-  std::string known;
-  for (const Format& format : kFormats) known += fmt::format("{}, ", format.name);
-  throw UsageError(
-      printable(fmt::format("--input-format takes {}or flo, not {}", known, excerpt(name))));
+  throw UsageError(printable(fmt::format("--input-format cannot be {}; {}", excerpt(name),
+                                         advice_on(name, input_format_names()))));
+}
+
+std::vector<std::string_view> input_format_names() {
+  std::vector<std::string_view> names(kFormats.size() + 1, "flo");
+  std::ranges::transform(kFormats, names.begin(), &Format::name);
+  return names;
 }
 
 const Format& detect_format(const ReadRequest& request) {

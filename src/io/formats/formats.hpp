@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/reader.hpp"
 
@@ -16,6 +17,9 @@ struct Format {
 
 // Throws UsageError for an unknown name.
 const Format& format_named(std::string_view name);
+
+// Those of the text formats, and flo.
+std::vector<std::string_view> input_format_names();
 
 // By content, and by the file's name where that leaves a doubt. Throws InputError for the formats
 // that have no reader here and would otherwise be misread as edge lists.
