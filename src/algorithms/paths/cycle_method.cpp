@@ -19,7 +19,7 @@ using ByLength = std::array<double, kExactHops>;  // P_0 to P_3.
 
 // The arc from `near` to `far`, and then the paths from `far` that do not start with the arc back.
 // Those that do are the same thing, one arc shorter and seen from the other end. For length 4 this
-// also takes off far -> near -> a -> far, which is no path; TriangleSums::chords makes up for it.
+// also takes off far -> near -> a -> far, which is no path; CycleSums::chords makes up for it.
 template <std::uint32_t kLength>
 double beyond_link(const ByLength& near, const ByLength& far, double to, double from) {
   if constexpr (kLength == 0) {
@@ -49,14 +49,13 @@ class CycleMethod {
     if (hops >= 2) add_length<2>(no_cycles);
     if (hops < 3) return std::move(paths_);
 
-    const std::vector<TriangleSums> triangles = weigh_triangles(diffusion_, links_, progress_);
-    add_length<3>([&](NodeId v) { return triangles[v].weight * by_length_[v][0]; });
+    const Buffer<CycleSums> cycles = weigh_short_cycles(diffusion_, links_, hops >= 4, progress_);
+    add_length<3>([&](NodeId v) { return cycles[v].triangles * by_length_[v][0]; });
     if (hops < 4) return std::move(paths_);
 
-    const std::vector<double> squares = weigh_squares(diffusion_, links_, progress_);
     add_length<4>([&](NodeId v) {
-      return squares[v] * by_length_[v][0] + triangles[v].weight * by_length_[v][1] -
-             triangles[v].chords;
+      return cycles[v].squares * by_length_[v][0] + cycles[v].triangles * by_length_[v][1] -
+             cycles[v].chords;
     });
     return std::move(paths_);
   }

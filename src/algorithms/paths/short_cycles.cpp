@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 #include <optional>
+#include <vector>
 
 #include "algorithms/paths/each_node.hpp"
 
@@ -41,34 +42,25 @@ void for_links_below(const Links& links, NodeId v, std::uint64_t rank, Visit vis
   }
 }
 
-// Calls finder.find_from(top) for every node, with one Finder for each thread that gets work.
-template <class Finder, class... Arguments>
-void find_from_all(const Diffusion& diffusion, Progress& progress, Arguments&... arguments) {
-  std::vector<std::optional<Finder>> finders(diffusion.threads());
-  for_each_node(diffusion.graph().node_count(), diffusion.threads(), progress,
-                [&](int worker, NodeId top) {
-                  if (!finders[worker]) finders[worker].emplace(arguments...);
-                  finders[worker]->find_from(top);
-                });
-}
-
-struct SharedTriangles {
-  SharedSum weight;
+// What is known of a node, in one cache line since the nodes of a cycle lie anywhere.
+struct alignas(64) NodeSums {
+  SharedSum triangles;
   SharedSum chords;
+  SharedSum squares;
+  double value;  // Over the largest, which suits the fixed point.
 };
 
-class alignas(64) TriangleFinder {
+class TriangleFinder {
  public:
-  TriangleFinder(const Links& links, std::span<const double> values,
-                 std::span<SharedTriangles> sums)
-      : links_(links), values_(values), sums_(sums), places_(sums.size(), 0) {}
+  TriangleFinder(const Links& links, std::span<NodeSums> sums)
+      : links_(links), sums_(sums), places_(sums.size(), 0) {}
 
   void find_from(NodeId top) {
-    corners_.assign(1, {top, 0, 0, values_[top], {}});
+    corners_.assign(1, {top, 0, 0, sums_[top].value});
     for_links_below(links_, top, links_.rank_of(top), [&](const Link& link) {
       const NodeId node = link.neighbour();
       places_[node] = static_cast<NodeId>(corners_.size());
-      corners_.push_back({node, as_fraction(link.to), as_fraction(link.from), values_[node], {}});
+      corners_.push_back({node, as_fraction(link.to), as_fraction(link.from), sums_[node].value});
     });
     for (std::size_t i = 2; i < corners_.size(); ++i) {
       Corner& middle = corners_[i];
@@ -81,8 +73,8 @@ class alignas(64) TriangleFinder {
     }
     for (const Corner& corner : corners_) {
       places_[corner.node] = 0;
-      sums_[corner.node].weight.add(corner.sums.weight);
-      sums_[corner.node].chords.add(corner.sums.chords);
+      sums_[corner.node].triangles.add(corner.triangles);
+      sums_[corner.node].chords.add(corner.chords);
     }
   }
 
@@ -92,7 +84,8 @@ class alignas(64) TriangleFinder {
     double from_top;
     double to_top;
     double value;
-    TriangleSums sums;
+    double triangles = 0;
+    double chords = 0;
   };
 
   // The cycle top -> a -> b -> top.
@@ -100,8 +93,8 @@ class alignas(64) TriangleFinder {
     Corner& top = corners_[0];
     const double weight = a.from_top * a_to_b * b.to_top;
     const auto add = [weight](Corner& corner, double to_next, double to_last) {
-      corner.sums.weight += weight;
-      corner.sums.chords += weight * (to_next + 2 * to_last);
+      corner.triangles += weight;
+      corner.chords += weight * (to_next + 2 * to_last);
     };
     add(top, a.from_top * a.value, b.from_top * b.value);
     add(a, a_to_b * b.value, a.to_top * top.value);
@@ -109,32 +102,28 @@ class alignas(64) TriangleFinder {
   }
 
   const Links& links_;
-  std::span<const double> values_;
-  std::span<SharedTriangles> sums_;
+  std::span<NodeSums> sums_;
   Buffer<NodeId> places_;        // In corners_, or 0.
   std::vector<Corner> corners_;  // The top, and then its neighbours of lower rank.
 };
 
 // A square is a path of two arcs from the top to the opposite corner, and another one back.
-class alignas(64) SquareFinder {
+class SquareFinder {
  public:
-  SquareFinder(const Links& links, std::span<SharedSum> sums)
+  SquareFinder(const Links& links, std::span<NodeSums> sums)
       : links_(links), sums_(sums), places_(sums.size(), kNowhere) {}
 
   void find_from(NodeId top) {
     const std::uint64_t rank = links_.rank_of(top);
-    const std::span<const Link> row = links_.of(top);
-    if (row.size() < 2 || row[1].rank > rank) return;
-
     for_links_below(links_, top, rank, [&](const Link& side) { list_opposites(side, rank); });
     for_links_below(links_, top, rank, [&](const Link& side) { close_squares(side, rank); });
     double total = 0;
     for (const Opposite& opposite : std::span(opposites_).first(count_)) {
       places_[opposite.node] = kNowhere;
-      sums_[opposite.node].add(opposite.squares);
+      sums_[opposite.node].squares.add(opposite.squares);
       total += opposite.squares;
     }
-    sums_[top].add(total);
+    sums_[top].squares.add(total);
     count_ = 0;
   }
 
@@ -178,45 +167,72 @@ class alignas(64) SquareFinder {
       opposite.squares += leaving_by_side;
       through_side += leaving_by_side + back * (opposite.from_top - there);
     });
-    sums_[side.neighbour()].add(through_side);
+    sums_[side.neighbour()].squares.add(through_side);
   }
 
   const Links& links_;
-  std::span<SharedSum> sums_;
+  std::span<NodeSums> sums_;
   Buffer<NodeId> places_;  // In opposites_.
   Buffer<Opposite> opposites_;
   NodeId count_ = 0;
 };
 
+// Both kinds are found from one top after the other, since they read the same rows.
+class alignas(64) CycleFinder {
+ public:
+  CycleFinder(const Links& links, std::span<NodeSums> sums, bool with_squares)
+      : links_(links), sums_(sums), triangles_(links, sums) {
+    if (with_squares) squares_.emplace(links, sums);
+  }
+
+  void find_from(NodeId top) {
+    if (top + 1 < sums_.size()) prefetch(top + 1);
+    if (!tops_a_cycle(top)) return;
+    triangles_.find_from(top);
+    if (squares_) squares_->find_from(top);
+  }
+
+ private:
+  bool tops_a_cycle(NodeId top) const {
+    return links_.of(top).size() >= 2 && links_.of(top)[1].rank < links_.rank_of(top);
+  }
+
+  void prefetch(NodeId top) const {
+    if (!tops_a_cycle(top)) return;
+    for_links_below(links_, top, links_.rank_of(top), [&](const Link& link) {
+      __builtin_prefetch(links_.of(link.neighbour()).data());
+      __builtin_prefetch(&sums_[link.neighbour()], 1);
+    });
+  }
+
+  const Links& links_;
+  std::span<NodeSums> sums_;
+  TriangleFinder triangles_;
+  std::optional<SquareFinder> squares_;
+};
+
 }  // namespace
 
-std::vector<TriangleSums> weigh_triangles(const Diffusion& diffusion, const Links& links,
-                                          Progress& progress) {
+Buffer<CycleSums> weigh_short_cycles(const Diffusion& diffusion, const Links& links,
+                                     bool with_squares, Progress& progress) {
   const NodeId nodes = diffusion.graph().node_count();
-  // The fixed point needs values of at most 1.
-  double largest = diffusion.values().unit();
-  for (NodeId v = 0; v < nodes; ++v) largest = std::max(largest, diffusion.values()[v]);
-  std::vector<double> values(nodes);
-  for (NodeId v = 0; v < nodes; ++v) values[v] = diffusion.values()[v] / largest;
+  const NodeValues& values = diffusion.values();
+  double largest = values.unit();
+  for (NodeId v = 0; v < nodes; ++v) largest = std::max(largest, values[v]);
+  Buffer<NodeSums> shared(nodes);
+  for (NodeId v = 0; v < nodes; ++v) shared[v].value = values[v] / largest;
 
-  progress.begin("weighing cycles of 3 arcs", nodes);
-  std::vector<SharedTriangles> shared(nodes);
-  find_from_all<TriangleFinder>(diffusion, progress, links, values, shared);
-  std::vector<TriangleSums> sums(nodes);
-  for (NodeId v = 0; v < nodes; ++v) {
-    sums[v] = {shared[v].weight.total(), shared[v].chords.total() * largest};
-  }
-  return sums;
-}
+  progress.begin("weighing cycles", nodes);
+  std::vector<std::optional<CycleFinder>> finders(diffusion.threads());
+  for_each_node(nodes, diffusion.threads(), progress, [&](int worker, NodeId top) {
+    if (!finders[worker]) finders[worker].emplace(links, shared, with_squares);
+    finders[worker]->find_from(top);
+  });
 
-std::vector<double> weigh_squares(const Diffusion& diffusion, const Links& links,
-                                  Progress& progress) {
-  const NodeId nodes = diffusion.graph().node_count();
-  progress.begin("weighing cycles of 4 arcs", nodes);
-  std::vector<SharedSum> shared(nodes);
-  find_from_all<SquareFinder>(diffusion, progress, links, shared);
-  std::vector<double> sums(nodes);
-  std::ranges::transform(shared, sums.begin(), &SharedSum::total);
+  Buffer<CycleSums> sums(nodes);
+  std::ranges::transform(shared, sums.begin(), [&](const NodeSums& node) {
+    return CycleSums{node.triangles.total(), node.chords.total() * largest, node.squares.total()};
+  });
   return sums;
 }
 
