@@ -23,6 +23,7 @@ class GreedyLoop {
       : diffusion_(diffusion), options_(options), objective_(objective), progress_(progress) {}
 
   void run(std::vector<Seed>& seeds) {
+    if (options_.reach && is_reached(0)) return;
     fill_queue();
     std::optional<Entry> best_single;
     if (!diffusion_.question().costs.empty()) {
@@ -32,6 +33,11 @@ class GreedyLoop {
       std::make_heap(queue_.begin(), queue_.end(), order());
     }
     pick_all(seeds);
+    // The last picks opened no way after all, and need not be paid for.
+    for (; !counts_picks() && !seeds.empty() && seeds.back().gain <= 0; seeds.pop_back()) {
+      gained_ -= seeds.back().gain;
+      spent_ -= diffusion_.cost_of(seeds.back().node);
+    }
     if (best_single && beats_picks(*best_single)) seeds = {{best_single->site, best_single->gain}};
     if (options_.reach && !is_reached(gained_)) {
       throw InputError(

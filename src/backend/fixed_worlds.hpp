@@ -32,6 +32,11 @@ class FixedWorlds {
   // large part of a world share the work, so one call for many is cheaper than many calls.
   virtual std::vector<Gain> gains(std::span<const NodeId> nodes, Progress& progress) = 0;
 
+  // At least those gains, where that is quicker to find. By how much is up to the backend.
+  virtual std::vector<Gain> bounds(std::span<const NodeId> nodes, Progress& progress) {
+    return gains(nodes, progress);
+  }
+
   // Makes `nodes` seeds, and returns their joint gain. Progress counts one per world.
   virtual Gain take(std::span<const NodeId> nodes, Progress& progress) = 0;
 };

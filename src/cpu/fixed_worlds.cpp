@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "cpu/group_gains.hpp"
+#include "cpu/reach_bounds.hpp"
 #include "io/limits.hpp"
 #include "support/parallel.hpp"
 
@@ -45,7 +46,7 @@ class CpuWorlds final : public FixedWorlds {
     std::vector<Buffer<Gain>> by_thread(workers_.size());
     for_each_group(nodes.size(), progress, [&](int thread, const WorldGroup& group) {
       by_thread[thread].resize(nodes.size(), 0);
-      workers_[thread]->add_gains(group, {nodes, places_}, by_thread[thread], progress);
+      worker(thread).add_gains(group, {nodes, places_}, by_thread[thread], progress);
     });
     for (const NodeId node : nodes) places_[node] = 0;
 
@@ -56,20 +57,40 @@ class CpuWorlds final : public FixedWorlds {
     return totals;
   }
 
+  std::vector<Gain> bounds(std::span<const NodeId> nodes, Progress& progress) override {
+    if (!ReachBounds::pay_off(diffusion_, nodes.size())) return gains(nodes, progress);
+    std::vector<std::optional<ReachBounds>> by_thread(workers_.size());
+    for_each_group(nodes.size(), progress, [&](int thread, const WorldGroup& group) {
+      if (!by_thread[thread]) by_thread[thread].emplace(diffusion_, graph_);
+      by_thread[thread]->add(group, progress);
+    });
+    std::vector<Gain> totals(nodes.size());
+    for (const std::optional<ReachBounds>& part : by_thread) {
+      for (std::size_t place = 0; part && place < nodes.size(); ++place) {
+        totals[place] += part->total(nodes[place]);
+      }
+    }
+    return totals;
+  }
+
   Gain take(std::span<const NodeId> nodes, Progress& progress) override {
     std::vector<Gain> by_thread(workers_.size());
     for_each_group(1, progress, [&](int thread, const WorldGroup& group) {
-      by_thread[thread] += workers_[thread]->take(group, nodes);
+      by_thread[thread] += worker(thread).take(group, nodes);
     });
     return std::accumulate(by_thread.begin(), by_thread.end(), Gain{0});
   }
 
  private:
+  GroupGains& worker(int thread) {
+    if (!workers_[thread]) workers_[thread].emplace(diffusion_, graph_, out_arcs_);
+    return *workers_[thread];
+  }
+
   // The first pass clears each group just before its use, so a stop need not wait for gigabytes.
   template <class Task>
   void for_each_group(std::uint64_t samples_per_world, Progress& progress, Task task) {
     const auto run_group = [&](int thread, std::uint64_t number, std::uint64_t /*end*/) {
-      if (!workers_[thread]) workers_[thread].emplace(diffusion_, graph_, out_arcs_);
       WorldMask* const covered = covered_.data() + number * places_.size();
       if (!is_cleared_) std::fill_n(covered, places_.size(), 0);
       const std::uint64_t first = range_.begin + number * kGroupWorlds;

@@ -18,11 +18,6 @@ namespace {
 constexpr std::size_t kLeastPivotVisits = 256;
 constexpr NodeId kLeastPivotReach = 64;  // In one world.
 
-template <class Action>
-void for_each_world(WorldMask worlds, Action action) {
-  for (; worlds != 0; worlds &= worlds - 1) action(std::countr_zero(worlds));
-}
-
 }  // namespace
 
 GroupGains::GroupGains(const Diffusion& diffusion, const ForwardView& graph,
@@ -34,7 +29,7 @@ GroupGains::GroupGains(const Diffusion& diffusion, const ForwardView& graph,
 
 void GroupGains::add_gains(const WorldGroup& group, const Contenders& contenders,
                            std::span<Gain> gains, const Progress& progress) {
-  search_.enter(group.stream, group.first_world);
+  search_.enter(group);
   settled_.clear();
   std::uint64_t work = 0;
   for (std::size_t place = 0; place < gains.size(); ++place) {
@@ -58,7 +53,7 @@ void GroupGains::add_gains(const WorldGroup& group, const Contenders& contenders
 }
 
 std::uint64_t GroupGains::take(const WorldGroup& group, std::span<const NodeId> nodes) {
-  search_.enter(group.stream, group.first_world);
+  search_.enter(group);
   if (!has_deadline()) return search_.run(nodes, group.worlds, group.covered).value;
   const Reach reach = search_until_deadline(group, nodes);
   for (const Visit& visit : reach.visits) group.covered[visit.node] |= visit.worlds;

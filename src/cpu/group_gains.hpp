@@ -9,13 +9,6 @@
 
 namespace flashover::cpu {
 
-struct WorldGroup {
-  Stream stream;
-  std::uint64_t first_world;
-  WorldMask worlds;    // The last group may not be full.
-  WorldMask* covered;  // By node: where the seeds reach it.
-};
-
 // The nodes whose gains are wanted.
 struct Contenders {
   std::span<const NodeId> nodes;
@@ -39,7 +32,8 @@ class alignas(64) GroupGains {
   bool table_pays_off(std::uint64_t work, std::size_t done, std::size_t count) const;
   Reach search_until_deadline(const WorldGroup& group, std::span<const NodeId> starts);
 
-  // Calls `found(node, worlds)` for the ancestors of `pivot` that are not settled, and settles them.
+  // Calls `found(node, worlds)` for the ancestors of `pivot` that are not settled, and settles
+  // them.
   template <class Found>
   void settle_ancestors(Visit pivot, Found found);
 

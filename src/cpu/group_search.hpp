@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <span>
 
@@ -13,10 +14,29 @@ namespace flashover::cpu {
 using WorldMask = std::uint32_t;  // A bit for each world of the group.
 inline constexpr unsigned kGroupWorlds = 32;
 
+template <class Action>
+void for_each_world(WorldMask worlds, Action action) {
+  for (; worlds != 0; worlds &= worlds - 1) action(std::countr_zero(worlds));
+}
+
+struct WorldGroup {
+  Stream stream;
+  std::uint64_t first_world;
+  WorldMask worlds;    // The last group may not be full.
+  WorldMask* covered;  // By node: where the seeds reach it.
+};
+
 // A node, and the worlds in which one step of a search reached it first.
 struct Visit {
   NodeId node;
   WorldMask worlds;
+};
+
+// Two lists of `size` nodes, and room to spare.
+struct LiveArcs {
+  Buffer<NodeId> tails;
+  Buffer<NodeId> heads;
+  std::size_t size = 0;
 };
 
 struct Reach {
@@ -48,13 +68,19 @@ class GroupSearch {
  public:
   GroupSearch(const Diffusion& diffusion, const ForwardView& graph);
 
-  // Moves on to the worlds numbered from `first_world`.
-  void enter(const Stream& stream, std::uint64_t first_world);
+  void enter(const WorldGroup& group);
 
   // Draws every arc in all the worlds, so that searches look arcs up from here on.
   void tabulate();
   bool has_table() const { return state_.has_table; }
   WorldMask live_worlds(ArcId out_arc) const { return state_.table[out_arc]; }  // Needs the table.
+
+  // Takes the arcs into what is set in `marks` out of the table.
+  void drop_arcs_into(const WorldMask* marks);
+
+  // Fills each of `lists` from the table, with one world's arcs in order, from world `first_bit`
+  // on. `tails` gives the source of every arc.
+  void list_live_arcs(const NodeId* tails, unsigned first_bit, std::span<LiveArcs> lists) const;
 
   // Follows live arcs from `starts` in `worlds` until the deadline. It avoids what is set in
   // `marks`, which is by node, and sets what it reaches.

@@ -5,7 +5,7 @@
 // one function of the seeds and the gains sum to it. Where worlds are sets of live arcs that
 // function is exactly submodular, and lazy evaluation picks what plain greedy would. The threshold
 // and decreasing models are submodular only in expectation, so there the two may differ by sampling
-// error.
+// error. On live arcs the queue starts from upper bounds, so most nodes are never evaluated.
 #include <algorithm>
 
 #include "algorithms/entry_points.hpp"
@@ -16,6 +16,8 @@ namespace flashover {
 namespace {
 
 constexpr std::uint64_t kDefaultWorlds = 10'000;
+constexpr std::size_t kLongRound = 64;
+constexpr std::size_t kLongRoundGrowth = 16;
 
 class Climb {
  public:
@@ -45,18 +47,30 @@ class Climb {
       progress_.begin("simulating the active nodes", world_count_);
       objective_.start = mean_of(worlds_->take(question.active, progress_));
     }
+    if (shares_work_) bound_all();
     pick_greedily(diffusion_, options_, objective_, progress_, selection);
   }
 
  private:
+  // Gains never rise, so these bounds hold in every round.
+  void bound_all() {
+    const NodeSet sites = diffusion_.eligible_sites();
+    progress_.begin("bounding every candidate", sites.size() * world_count_);
+    const std::vector<Gain> sums = worlds_->bounds(sites, progress_);
+    bounds_.resize(diffusion_.sites().size());
+    for (std::size_t i = 0; i < sites.size(); ++i) bounds_[sites[i]] = mean_of(sums[i]);
+    objective_.bound = [&](NodeId site) { return bounds_[site]; };
+  }
+
   void evaluate(std::span<const NodeId> sites, std::span<double> gains) {
     show_progress(sites.size());
     const std::vector<Gain> sums = worlds_->gains(sites, progress_);
     std::ranges::transform(sums, gains.begin(), [&](Gain sum) { return mean_of(sum); });
-    // A pick that takes a giant component leaves nearly every gain stale. Batches therefore double
+    // A pick that takes a giant component leaves nearly every gain stale. Batches therefore grow
     // within a round, until they are large enough to share their work.
     tried_in_round_ += sites.size();
-    if (shares_work_) objective_.batch = tried_in_round_;
+    if (!shares_work_) return;
+    objective_.batch = tried_in_round_ * (tried_in_round_ < kLongRound ? 1 : kLongRoundGrowth);
   }
 
   void take(NodeId site) {
@@ -68,7 +82,7 @@ class Climb {
 
   // The backend counts samples, so a lazy round is shown as the most samples that it could take.
   void show_progress(std::size_t sites) {
-    if (picks_ == 0 || !objective_.is_lazy) {
+    if (!objective_.is_lazy || (picks_ == 0 && !objective_.bound)) {
       progress_.begin("trying every candidate", sites * world_count_);
       return;
     }
@@ -91,6 +105,7 @@ class Climb {
   std::unique_ptr<FixedWorlds> worlds_;
 
   Objective objective_;
+  std::vector<double> bounds_;  // By site.
   std::uint64_t picks_ = 0;
   std::size_t tried_in_round_ = 0;
 };
