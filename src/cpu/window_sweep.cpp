@@ -1,6 +1,7 @@
 #include "cpu/window_sweep.hpp"
 
 #include <algorithm>
+#include <array>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/window_sweep.cpp"
@@ -35,10 +36,10 @@ HWY_INLINE void sum_narrow_slice(const Sweep& sweep, ArcId begin, ArcId end, dou
   for (std::size_t lane = 0; lane < kSliceHeight; lane += hn::Lanes(tag)) {
     auto sum = hn::Zero(tag);
     for (ArcId slot = begin + lane; slot < end; slot += kSliceHeight) {
-      const auto nodes = hn::PromoteTo(hn::Rebind<std::uint64_t, Tag>(),
-                                       hn::LoadU(hn::Rebind<NodeId, Tag>(), neighbours + slot));
-      const auto values =
-          hn::GatherIndex(tag, sweep.current, hn::BitCast(hn::RebindToSigned<Tag>(), nodes));
+      // Single loads are faster than the gather instructions.
+      std::array<double, hn::MaxLanes(Tag())> cells;
+      for (std::size_t i = 0; i < cells.size(); ++i) cells[i] = sweep.current[neighbours[slot + i]];
+      const auto values = hn::LoadU(tag, cells.data());
       const auto units =
           hn::PromoteTo(tag, hn::LoadU(hn::Rebind<std::int32_t, Tag>(), weights + slot));
       const auto weight = hn::Mul(units, hn::Set(tag, SlicedRows::kWeightUnit));

@@ -17,14 +17,16 @@ void select_linear(Backend& backend, const AlgorithmOptions& options, Progress& 
   LinearModel model(backend, options.damping, progress);
   model.require_contraction();
   LinearGains gains(model);
-  const Objective objective = {
-      .evaluate =
-          [&](std::span<const NodeId> nodes, std::span<double> found) {
-            std::ranges::transform(nodes, found.begin(), [&](NodeId v) { return gains.gain(v); });
-          },
-      .take = [&](NodeId seed) { gains.take(seed); },
-      .bound = [&](NodeId node) { return gains.bound(node); }};
-  pick_greedily(backend.diffusion(), options, objective, progress, selection);
+  bool is_underway = false;  // Until then, every node's bound is asked for.
+  const auto evaluate = [&](std::span<const NodeId> nodes, std::span<double> found) {
+    is_underway = true;
+    std::ranges::transform(nodes, found.begin(), [&](NodeId v) { return gains.gain(v); });
+  };
+  const auto take = [&](NodeId seed) { gains.take(seed); };
+  const auto bound = [&](NodeId v) {
+    return is_underway ? gains.tight_bound(v) : gains.quick_bound(v);
+  };
+  pick_greedily(backend.diffusion(), options, {evaluate, take, bound}, progress, selection);
 }
 
 std::vector<double> spread_by_linear(Backend& backend, std::span<const NodeSet> seed_sets,

@@ -1,40 +1,52 @@
 #include "algorithms/linear/linear_gains.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <queue>
 #include <utility>
 
 namespace flashover {
+namespace {
+
+// Divided by the arcs, this makes a tight bound cost a small part of one sweep on any graph.
+constexpr double kPushThreshold = 30;
+
+}  // namespace
 
 LinearGains::LinearGains(LinearModel& model, std::size_t pool_size)
     : model_(model),
       diffusion_(model.diffusion()),
       pool_size_(pool_size),
+      escape_bound_(diffusion_.graph(), model.damping(),
+                    kPushThreshold / static_cast<double>(diffusion_.graph().arc_count() + 1)),
       seeds_(diffusion_.question().active),
       is_seed_(diffusion_.graph().node_count()),
       influences_(is_seed_.size()),
-      last_gains_(is_seed_.size(), std::numeric_limits<double>::infinity()),
-      places_(is_seed_.size(), kOutside) {
+      escapes_(is_seed_.size(), 1),
+      tightened_at_(is_seed_.size(), kNone),
+      places_(is_seed_.size(), kNone) {
   for (const NodeId v : seeds_) is_seed_[v] = true;
   solve_model();
 }
 
-double LinearGains::bound(NodeId node) {
+double LinearGains::tight_bound(NodeId node) {
   if (has_column(node)) {
     const Column& column = updated_column(node);
-    const double gain = (1 - column.influence) * ranks_[node] / column.walks[places_[node]];
-    last_gains_[node] = std::max(gain, 0.0);
-    return last_gains_[node];
+    escapes_[node] = std::max(1 - column.influence, 0.0) / column.walks[places_[node]];
+  } else if (tightened_at_[node] != seeds_.size()) {
+    tightened_at_[node] = static_cast<std::uint32_t>(seeds_.size());
+    escapes_[node] = std::min(escapes_[node], escape_bound_.of(node, is_seed_));
+    model_.progress().check();
   }
-  const double most = (1 - influences_[node]) * ranks_[node] * (1 - round_trips(node));
-  return std::clamp(most, 0.0, last_gains_[node]);
+  return quick_bound(node);
 }
 
 double LinearGains::gain(NodeId node) {
-  if (!has_column(node) && bound(node) > 0) {
-    if (places_[node] == kOutside) renew_pool(node);
+  if (!has_column(node) && quick_bound(node) > 0) {
+    if (places_[node] == kNone) renew_pool(node);
     solve_columns(node);
   }
-  return bound(node);
+  return tight_bound(node);
 }
 
 void LinearGains::take(NodeId node) {
@@ -52,17 +64,11 @@ void LinearGains::take(NodeId node) {
   for (std::size_t place = 0; place < pool_.size(); ++place) {
     ranks_[pool_[place]] -= column.walks[place] * rank_per_walk;
   }
-  // Nodes without a column get at least the influence that comes by one arc.
-  const Adjacency& out = diffusion_.graph().out();
-  const double passed_on = (1 - column.influence) * model_.damping();
-  for (ArcId arc = out.offsets[node]; arc < out.offsets[node + 1]; ++arc) {
-    influences_[out.neighbours[arc]] += passed_on * as_fraction(out.weights[arc]);
-  }
   pivots_.push_back(places_[node]);
 }
 
 bool LinearGains::has_column(NodeId node) const {
-  return places_[node] != kOutside && !columns_[places_[node]].walks.empty();
+  return places_[node] != kNone && !columns_[places_[node]].walks.empty();
 }
 
 // A pivot's own column stays as it was when its node was taken.
@@ -79,54 +85,53 @@ const LinearGains::Column& LinearGains::updated_column(NodeId node) {
   return column;
 }
 
-// The damped weight of the walks of two arcs that return to `node`. 1 / M(node,node) is 1 less the
-// weight of all first returns, so it is at most 1 less this.
-double LinearGains::round_trips(NodeId node) const {
-  const Adjacency& out = diffusion_.graph().out();
-  const Adjacency& in = diffusion_.graph().in();
-  double total = 0;
-  ArcId back = in.offsets[node];
-  for (ArcId arc = out.offsets[node]; arc < out.offsets[node + 1]; ++arc) {
-    const NodeId v = out.neighbours[arc];
-    while (back < in.offsets[node + 1] && in.neighbours[back] < v) ++back;
-    if (back == in.offsets[node + 1]) break;
-    if (in.neighbours[back] != v || is_seed_[v]) continue;
-    total += as_fraction(out.weights[arc]) * as_fraction(in.weights[back]);
-  }
-  return total * model_.damping() * model_.damping();
-}
-
 // `first`, and those of `others` without a column that greedy is likely to ask for next. Ascending.
-NodeSet LinearGains::most_promising(NodeId first, const NodeSet& others, std::size_t count) {
-  std::vector<std::pair<double, NodeId>> order;
+NodeSet LinearGains::most_promising(NodeId first, const NodeSet& others, std::size_t count,
+                                    bool tightens) {
+  // As in greedy, ties go to the earlier node.
+  const auto entry_of = [&](NodeId v) {
+    return std::pair(-quick_bound(v) / diffusion_.cost_of(v), v);
+  };
+  std::vector<std::pair<double, NodeId>> entries;
   for (const NodeId v : others) {
-    if (v == first || is_seed_[v] || has_column(v)) continue;
-    const double most = bound(v);
-    if (most > 0) order.emplace_back(-most / diffusion_.cost_of(v), v);
+    if (v == first || is_seed_[v] || has_column(v) || quick_bound(v) == 0) continue;
+    entries.push_back(entry_of(v));
   }
-  const auto end = order.begin() + std::min(count - 1, order.size());
-  std::nth_element(order.begin(), end, order.end());
+  std::priority_queue queue(std::greater<>(), std::move(entries));
   NodeSet nodes = {first};
-  for (auto entry = order.begin(); entry != end; ++entry) nodes.push_back(entry->second);
+  while (nodes.size() < count && !queue.empty()) {
+    const NodeId v = queue.top().second;
+    queue.pop();
+    const double before = quick_bound(v);
+    if (!tightens || tight_bound(v) == before) {
+      nodes.push_back(v);
+    } else if (quick_bound(v) > 0) {
+      queue.push(entry_of(v));
+    }
+  }
   std::ranges::sort(nodes);
   return nodes;
 }
 
 // Also empties the pool.
 void LinearGains::solve_model() {
-  for (const NodeId v : pool_) places_[v] = kOutside;
+  for (const NodeId v : pool_) places_[v] = kNone;
   pool_.clear();
   columns_.clear();
   pivots_.clear();
   if (!ranks_.empty() && solved_seeds_.size() == seeds_.size()) return;
   solved_seeds_ = seeds_;
   ranks_ = *model_.rank(seeds_, ranks_);
-  if (!seeds_.empty()) influences_ = model_.influence(seeds_, influences_);
+  if (seeds_.empty()) return;
+  influences_ = model_.influence(seeds_, influences_);
+  for (NodeId v = 0; v < escapes_.size(); ++v) {
+    escapes_[v] = std::clamp(1 - influences_[v], 0.0, escapes_[v]);
+  }
 }
 
 void LinearGains::renew_pool(NodeId first) {
   solve_model();
-  pool_ = most_promising(first, diffusion_.eligible_sites(), pool_size_);
+  pool_ = most_promising(first, diffusion_.eligible_sites(), pool_size_, /*tightens=*/false);
   for (const NodeId v : pool_) {
     places_[v] = static_cast<std::uint32_t>(columns_.size());
     columns_.push_back({influences_[v]});
@@ -134,7 +139,7 @@ void LinearGains::renew_pool(NodeId first) {
 }
 
 void LinearGains::solve_columns(NodeId first) {
-  const NodeSet ends = most_promising(first, pool_, Iteration::kBatch);
+  const NodeSet ends = most_promising(first, pool_, Iteration::kBatch, /*tightens=*/true);
   const std::vector<double> cells = model_.walks(pool_, ends, solved_seeds_);
   for (std::size_t j = 0; j < ends.size(); ++j) {
     std::vector<double>& walks = columns_[places_[ends[j]]].walks;

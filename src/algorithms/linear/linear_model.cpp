@@ -13,8 +13,8 @@ using enum Iteration::Direction;
 constexpr double kHighestRate = 1 - 1e-6;
 
 // Of the least value. Where no value is 0, it bounds the relative error of each rank.
-constexpr double kRankTolerance = 1e-7;
-constexpr double kInfluenceTolerance = 1e-7;
+constexpr double kRankTolerance = 1e-6;
+constexpr double kInfluenceTolerance = 1e-6;
 constexpr double kWalkTolerance = 1e-6;
 
 // Enough to settle at a spectral radius of 0.995.

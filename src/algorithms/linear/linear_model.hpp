@@ -24,6 +24,7 @@ class LinearModel {
   double damping() const { return damping_; }
   double rate() const { return damping_ * heaviest_in_weight_; }
   Iteration& iteration() { return *iteration_; }
+  Progress& progress() const { return progress_; }
 
   bool contracts() const;
   void require_contraction() const;  // Throws InputError, naming a node and the way out.

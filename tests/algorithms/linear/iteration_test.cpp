@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 
 #include "algorithms/linear/settle.hpp"
+#include "backend/conformance.hpp"
 #include "dense.hpp"
 
 namespace flashover::test {
@@ -71,9 +73,23 @@ TEST(Iteration, SweepsAsDefined) {
 }
 
 TEST(Iteration, SweepsAcrossWindows) {
-  Engine engine(random_arcs(1100, 20'000, 2), {}, 3);
+  Engine engine(random_arcs(300, 40'000, 2), {}, 3);
   expect_dense_sweeps(engine, *engine.backend->new_iteration(),
                       {kBackward, kSum, Iteration::kBatch});
+}
+
+TEST(Iteration, GivesTheSameBitsOnEveryInstructionSet) {
+  for (const ConformanceCase& test : iteration_cases()) {
+    Diffusion diffusion(make_shaped_graph(test.shape, test.weights, kIc), {}, 1);
+    const auto backend = make_cpu_backend(diffusion, 1);
+    const Transcript expected = test.ask(*backend);
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      EXPECT_EQ(first_difference(test.ask(*backend), expected), std::nullopt)
+          << test.name << " on " << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+  }
 }
 
 // Solves x = 0.85 W x + (1 at node 0), and tells how many sweeps that took.

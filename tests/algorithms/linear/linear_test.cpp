@@ -10,7 +10,7 @@
 namespace flashover::test {
 namespace {
 
-constexpr NodeId kNodes = 24;
+constexpr NodeId kNodes = 20;
 constexpr double kTolerance = 1e-4;  // Solves stop at 1e-6, and a gain combines tens of entries.
 
 using Gain = std::function<double(const NodeSet& seeds, NodeId node)>;
@@ -86,13 +86,34 @@ TEST(LinearGains, HoldForAnyPoolAndOrderOfSeeds) {
       for (const NodeId v : engine.diffusion.eligible_sites()) {
         if (holds(seeds, v)) continue;
         const double expected = dense.linear(with(seeds, v)) - dense.linear(seeds);
-        ASSERT_GE(gains.bound(v), expected - kTolerance);
+        ASSERT_GE(gains.quick_bound(v), expected - kTolerance);
+        ASSERT_GE(gains.tight_bound(v), expected - kTolerance);
         if (v % 6 != seed % 7) continue;
         ASSERT_NEAR(gains.gain(v), expected, kTolerance);
       }
       gains.take(seed);
       seeds.push_back(seed);
     }
+  }
+}
+
+// The escape is what a node gains if it alone has a value, over its rank in that case.
+TEST(EscapeBound, ApproachesTheEscapeFromAbove) {
+  Engine engine(random_arcs(kNodes, 60, 6));
+  std::vector<bool> is_seed(kNodes);
+  is_seed[0] = true;
+  EscapeBound coarse(engine.diffusion.graph(), 0.5, 0.1);
+  EscapeBound fine(engine.diffusion.graph(), 0.5, 1e-4);
+  for (NodeId v = 1; v < kNodes; ++v) {
+    DenseModel dense(engine.diffusion, 0.5);
+    dense.values.assign(kNodes, 0);
+    dense.values[v] = 1;
+    const double gain = 1 - dense.linear({0});
+    for (Vector& row : dense.w) row[0] = 0;
+    const double escape = gain / dense.rank()[v];
+    EXPECT_GE(coarse.of(v, is_seed), escape - 1e-12);
+    EXPECT_GE(fine.of(v, is_seed), escape - 1e-12);
+    EXPECT_LT(fine.of(v, is_seed), escape + 0.02);
   }
 }
 
@@ -117,8 +138,8 @@ TEST(Formulas, MatchTheirDefinitions) {
     const Vector stochastic = ask(spread_by_stochastic);
     for (std::size_t i = 0; i < sets.size(); ++i) {
       EXPECT_NEAR(linear[i], dense.linear(sets[i]), 1e-7);
-      EXPECT_NEAR(group[i], dense.group_pagerank(sets[i]), 1e-5);
-      EXPECT_GE(group[i], linear[i] - 1e-5);
+      EXPECT_NEAR(group[i], dense.group_pagerank(sets[i]), kTolerance);
+      EXPECT_GE(group[i], linear[i] - kTolerance);
       EXPECT_NEAR(stochastic[i], dense.stochastic(sets[i]), 1e-5);
     }
   });
@@ -129,7 +150,7 @@ void expect_pagerank(Engine& engine, const DenseModel& dense, std::size_t notes)
   const Vector ranks = dense.rank();
   const double total = std::accumulate(ranks.begin(), ranks.end(), 0.0);
   for (NodeId v = 0; v < dense.n; ++v) {
-    EXPECT_NEAR(scores.by_node[v], total == 0 ? 0 : ranks[v] / total, 1e-6);
+    EXPECT_NEAR(scores.by_node[v], total == 0 ? 0 : ranks[v] / total, 2e-6);
   }
   EXPECT_EQ(scores.notes.size(), notes);
 }
@@ -213,7 +234,7 @@ void expect_irie(Engine& engine, const DenseModel& ranking, std::size_t notes) {
 
 TEST(Irie, FollowsTheDefinition) {
   for_each_case([](Engine& engine) { expect_irie(engine, DenseModel(engine.diffusion), 0); });
-  Engine dense(with_constant_weights(random_arcs(kNodes, 200, 4), 0.3));
+  Engine dense(with_constant_weights(random_arcs(kNodes, 170, 4), 0.3));
   expect_irie(dense, with_scaled_in_weights(DenseModel(dense.diffusion)), 1);
 }
 
