@@ -14,7 +14,7 @@ constexpr std::size_t kListedAtOnce = 16;
 
 }  // namespace
 
-HopSpreads::HopSpreads(Backend& backend, const AlgorithmOptions& options, const Steps& out,
+HopSpreads::HopSpreads(Backend& backend, const AlgorithmOptions& options, const PathSteps& out,
                        Progress& progress)
     : diffusion_(backend.diffusion()),
       out_(out),
@@ -33,7 +33,7 @@ HopSpreads::HopSpreads(Backend& backend, const AlgorithmOptions& options, const 
   if (options.prune > 0) {
     long_paths_.emplace(backend, options, progress);
   } else {
-    searches_ = std::vector(diffusion_.threads(), PathSearch(diffusion_, 0, progress));
+    searches_ = std::vector(diffusion_.threads(), PathLister(diffusion_, 0, progress));
   }
 }
 

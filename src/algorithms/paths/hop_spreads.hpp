@@ -10,13 +10,13 @@
 #include <vector>
 
 #include "algorithms/paths/long_paths.hpp"
-#include "algorithms/paths/path_search.hpp"
+#include "algorithms/paths/path_lister.hpp"
 
 namespace flashover {
 
 class HopSpreads {
  public:
-  HopSpreads(Backend& backend, const AlgorithmOptions& options, const Steps& out,
+  HopSpreads(Backend& backend, const AlgorithmOptions& options, const PathSteps& out,
              Progress& progress);
 
   double operator[](NodeId node) const { return spreads_[node]; }
@@ -29,7 +29,7 @@ class HopSpreads {
 
  private:
   const Diffusion& diffusion_;
-  const Steps& out_;
+  const PathSteps& out_;
   Progress& progress_;
   std::uint32_t hops_;
   std::vector<double> spreads_;
@@ -38,7 +38,7 @@ class HopSpreads {
   std::vector<double> short_paths_;
   std::vector<bool> is_settled_;
   std::optional<LongPaths> long_paths_;
-  std::vector<PathSearch> searches_;
+  std::vector<PathLister> searches_;
 };
 
 }  // namespace flashover

@@ -63,9 +63,9 @@ class Imt {
 
   const Diffusion& diffusion_;
   std::uint32_t hops_;
-  Steps out_;
-  Steps in_;
-  PathSearch search_;
+  PathSteps out_;
+  PathSteps in_;
+  PathLister search_;
   OnwardPaths onward_;
   HopSpreads spreads_;
   std::vector<double> lost_;     // l(v) is the spread less this: its paths that meet a seed.

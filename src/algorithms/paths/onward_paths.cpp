@@ -6,7 +6,7 @@
 
 namespace flashover {
 
-OnwardPaths::OnwardPaths(const Diffusion& diffusion, const Steps& out, PathSearch& search,
+OnwardPaths::OnwardPaths(const Diffusion& diffusion, const PathSteps& out, PathLister& search,
                          std::uint32_t hops, std::size_t most_stored)
     : values_(diffusion.values()),
       out_(out),

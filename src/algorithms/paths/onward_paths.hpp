@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "algorithms/paths/path_search.hpp"
+#include "algorithms/paths/path_lister.hpp"
 
 namespace flashover {
 
@@ -17,13 +17,13 @@ class OnwardPaths {
   static constexpr std::size_t kMostStored = std::size_t{1} << 22;
 
   // A whole path has at most `hops` arcs, and `hops` is at least 1.
-  OnwardPaths(const Diffusion& diffusion, const Steps& out, PathSearch& search, std::uint32_t hops,
-              std::size_t most_stored = kMostStored);
+  OnwardPaths(const Diffusion& diffusion, const PathSteps& out, PathLister& search,
+              std::uint32_t hops, std::size_t most_stored = kMostStored);
 
   void start_at(NodeId seed);
 
   // For the path of `arcs` arcs from `first` to the seed. It must be called from each `arrive` of a
-  // backward search with the same PathSearch, whose closed nodes are then those of that path.
+  // backward search with the same PathLister, whose closed nodes are then those of that path.
   double after(NodeId first, std::uint32_t arcs);
 
  private:
@@ -44,8 +44,8 @@ class OnwardPaths {
   bool is_cut_before(const Path& path) const;
 
   const NodeValues& values_;
-  const Steps& out_;
-  PathSearch& search_;
+  const PathSteps& out_;
+  PathLister& search_;
   std::uint32_t hops_;
   std::size_t most_stored_;
 

@@ -14,7 +14,7 @@
 
 #include "algorithms/entry_points.hpp"
 #include "algorithms/lazy_greedy.hpp"
-#include "algorithms/paths/path_search.hpp"
+#include "algorithms/paths/path_lister.hpp"
 #include "algorithms/paths/rounding.hpp"
 #include "algorithms/paths/vertex_cover.hpp"
 #include "support/parallel.hpp"
@@ -30,7 +30,7 @@ class SimPath {
       : diffusion_(diffusion),
         out_(diffusion.graph().out(), diffusion.threads(), progress),
         in_(diffusion.graph().in(), diffusion.threads(), progress),
-        searches_(diffusion.threads(), PathSearch(diffusion, prune, progress)),
+        searches_(diffusion.threads(), PathLister(diffusion, prune, progress)),
         is_seed_(diffusion.graph().node_count()),
         through_(diffusion.graph().node_count()) {
     const NodeSet& active = diffusion.question().active;
@@ -49,7 +49,7 @@ class SimPath {
 
   void evaluate(std::span<const NodeId> nodes, std::span<double> gains) {
     parallel_blocks(diffusion_.threads(), nodes.size(), 1, [&](int worker, std::uint64_t i, auto) {
-      own_[nodes[i]] = weigh_paths(searches_[worker], nodes[i], 1, PathSearch::Ignore{});
+      own_[nodes[i]] = weigh_paths(searches_[worker], nodes[i], 1, PathLister::Ignore{});
       gains[i] = bound(nodes[i]);
     });
   }
@@ -63,19 +63,19 @@ class SimPath {
  private:
   void close(NodeId seed) {
     is_seed_[seed] = true;
-    for (PathSearch& search : searches_) search.close(seed);
+    for (PathLister& search : searches_) search.close(seed);
   }
 
   // The worth of a path of `weight` to `root` with all its extensions. Calls passed(node, worth)
   // in the same way for each extension.
   template <class Passed>
-  double weigh_paths(PathSearch& search, NodeId root, double weight, Passed passed) const {
+  double weigh_paths(PathLister& search, NodeId root, double weight, Passed passed) const {
     const NodeValues& values = diffusion_.values();
     // With the steps that the search leaves out, which are the last of the row.
     const auto with_light_steps = [&](NodeId last, double path_weight) {
       double worth = path_weight * values[last];
       if (!search.keeps(path_weight)) return worth;
-      for (const Step& step : out_.from(last) | std::views::reverse) {
+      for (const PathStep& step : out_.from(last) | std::views::reverse) {
         const double extended = path_weight * as_fraction(step.weight);
         if (search.keeps(extended)) break;
         const double added = extended * values[step.node] * !search.is_closed(step.node);
@@ -84,11 +84,11 @@ class SimPath {
       }
       return worth;
     };
-    const auto arrive = [&](const Step& step, double path_weight, std::uint32_t /*arcs*/) {
+    const auto arrive = [&](const PathStep& step, double path_weight, std::uint32_t /*arcs*/) {
       return with_light_steps(step.node, path_weight);
     };
     const double worth = with_light_steps(root, weight);
-    return worth + search.follow(out_, root, weight, PathSearch::kAnyLength, arrive, passed);
+    return worth + search.follow(out_, root, weight, PathLister::kAnyLength, arrive, passed);
   }
 
   // Adds those paths to through_, or takes them from it.
@@ -100,7 +100,7 @@ class SimPath {
   // Searches backwards for the paths from the other seeds to `seed`, and on from there for each.
   // The last arc has no say in whether a path counts, so a search starts from each in-neighbour.
   void drop_paths_through(NodeId seed) {
-    for (const Step& last : in_.from(seed)) {
+    for (const PathStep& last : in_.from(seed)) {
       if (is_seed_[last.node]) {
         count_paths(seed, as_fraction(last.weight), -1);
       } else if (through_[last.node] > 0) {
@@ -109,11 +109,11 @@ class SimPath {
     }
   }
 
-  void drop_paths_along(const Step& last, NodeId seed) {
-    PathSearch& search = searches_[0];
+  void drop_paths_along(const PathStep& last, NodeId seed) {
+    PathLister& search = searches_[0];
     const auto from_seeds = [&](NodeId first, double weight) {
       double worth = 0;
-      for (const Step& step : in_.from(first)) {
+      for (const PathStep& step : in_.from(first)) {
         const double from_source = weight * as_fraction(step.weight);
         if (!search.keeps(from_source)) break;
         if (!is_seed_[step.node] || step.node == seed) continue;
@@ -121,21 +121,21 @@ class SimPath {
       }
       return worth;
     };
-    const auto arrive = [&](const Step& step, double weight, std::uint32_t /*arcs*/) {
+    const auto arrive = [&](const PathStep& step, double weight, std::uint32_t /*arcs*/) {
       return from_seeds(step.node, weight);
     };
     const auto leave = [&](NodeId node, double worth) { through_[node] -= worth; };
     search.close(last.node);
     const double direct = from_seeds(last.node, 1);
     leave(last.node,
-          direct + search.follow(in_, last.node, 1, PathSearch::kAnyLength, arrive, leave));
+          direct + search.follow(in_, last.node, 1, PathLister::kAnyLength, arrive, leave));
     search.open(last.node);
   }
 
   const Diffusion& diffusion_;
-  Steps out_;
-  Steps in_;
-  std::vector<PathSearch> searches_;  // One for each thread.
+  PathSteps out_;
+  PathSteps in_;
+  std::vector<PathLister> searches_;  // One for each thread.
   std::vector<bool> is_seed_;
   std::vector<double> through_;  // The worth of the seeds' paths that meet a node.
   std::vector<double> own_;      // At least the worth of its paths that avoid the seeds.

@@ -40,7 +40,8 @@ std::vector<Role> find_cover(const Diffusion& diffusion) {
 // For each step v -> u, in units of value: the worth of all arcs from u but the one back to v. With
 // this a search need not read the rows at the ends of its paths. It also counts the few arcs that
 // lead to earlier nodes of a path, which is why the result is only a bound.
-Buffer<float> weigh_next_arcs(const Diffusion& diffusion, const Steps& out, Progress& progress) {
+Buffer<float> weigh_next_arcs(const Diffusion& diffusion, const PathSteps& out,
+                              Progress& progress) {
   const NodeId nodes = diffusion.graph().node_count();
   const Adjacency& in = diffusion.graph().in();
   const auto worth_of = [&](NodeId target, Probability weight) {
@@ -49,12 +50,12 @@ Buffer<float> weigh_next_arcs(const Diffusion& diffusion, const Steps& out, Prog
   progress.begin("weighing arcs", 2 * std::uint64_t{nodes});
   std::vector<double> rows(nodes);
   for_each_node(nodes, diffusion.threads(), progress, [&](int /*worker*/, NodeId u) {
-    for (const Step& step : out.from(u)) rows[u] += worth_of(step.node, step.weight);
+    for (const PathStep& step : out.from(u)) rows[u] += worth_of(step.node, step.weight);
   });
   Buffer<float> next_arcs(in.neighbours.size());
   for_each_node(nodes, diffusion.threads(), progress, [&](int /*worker*/, NodeId v) {
     const std::span<const NodeId> sources = in.neighbours_of(v);
-    for (const Step& step : out.from(v)) {
+    for (const PathStep& step : out.from(v)) {
       const auto source = std::ranges::lower_bound(sources, step.node);
       const bool leads_back = source != sources.end() && *source == step.node;
       const Probability back = leads_back ? in.weights_of(v)[source - sources.begin()] : 0;
@@ -67,8 +68,8 @@ Buffer<float> weigh_next_arcs(const Diffusion& diffusion, const Steps& out, Prog
 
 }  // namespace
 
-std::vector<double> bound_by_vertex_cover(const Diffusion& diffusion, const Steps& out,
-                                          std::span<PathSearch> searches, Progress& progress) {
+std::vector<double> bound_by_vertex_cover(const Diffusion& diffusion, const PathSteps& out,
+                                          std::span<PathLister> searches, Progress& progress) {
   const NodeId nodes = diffusion.graph().node_count();
   const Adjacency& in = diffusion.graph().in();
   const NodeValues& values = diffusion.values();
@@ -85,14 +86,14 @@ std::vector<double> bound_by_vertex_cover(const Diffusion& diffusion, const Step
     tallies[worker].resize(nodes);
     double* const beyond = tallies[worker].data();
     for (const NodeId v : in.neighbours_of(u)) beyond[v] = 0;
-    const auto arrive = [&](const Step& step, double weight, std::uint32_t /*arcs*/) {
+    const auto arrive = [&](const PathStep& step, double weight, std::uint32_t /*arcs*/) {
       return weight * next_arcs[out.number_of(step)];
     };
     const auto leave = [beyond](NodeId v, double units) { beyond[v] += units; };
     double bound =
         values[u] +
-        values.unit() * searches[worker].follow(out, u, 1, PathSearch::kAnyLength, arrive, leave);
-    for (const Step& step : out.from(u)) bound += as_fraction(step.weight) * values[step.node];
+        values.unit() * searches[worker].follow(out, u, 1, PathLister::kAnyLength, arrive, leave);
+    for (const PathStep& step : out.from(u)) bound += as_fraction(step.weight) * values[step.node];
     bounds[u] = bound * kSlack;
     for (ArcId arc = in.offsets[u]; arc < in.offsets[u + 1]; ++arc) {
       avoiding[arc] = bounds[u] - values.unit() * beyond[in.neighbours[arc]];

@@ -5,13 +5,13 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/paths/path_search.hpp"
+#include "algorithms/paths/path_lister.hpp"
 
 namespace flashover {
 
 // For each eligible node, an upper bound on the worth of the paths that SimPath counts from it.
 // There is one search for each thread, and all have the same nodes closed.
-std::vector<double> bound_by_vertex_cover(const Diffusion& diffusion, const Steps& out,
-                                          std::span<PathSearch> searches, Progress& progress);
+std::vector<double> bound_by_vertex_cover(const Diffusion& diffusion, const PathSteps& out,
+                                          std::span<PathLister> searches, Progress& progress);
 
 }  // namespace flashover

@@ -192,9 +192,9 @@ TEST(Imt, StartsFromTheRankingByHopsBeyondFour) {
 
 TEST(Imt, SearchesATreeThatIsTooLargeToStore) {
   Engine engine(random_arcs(8, 34, 9), with_values(8));
-  const Steps out(engine.diffusion.graph().out(), 1, engine.progress);
-  const Steps in(engine.diffusion.graph().in(), 1, engine.progress);
-  PathSearch search(engine.diffusion, 0, engine.progress);
+  const PathSteps out(engine.diffusion.graph().out(), 1, engine.progress);
+  const PathSteps in(engine.diffusion.graph().in(), 1, engine.progress);
+  PathLister search(engine.diffusion, 0, engine.progress);
   OnwardPaths onward(engine.diffusion, out, search, 5, 10);
   for (const NodeId seed : {0U, 2U}) {
     onward.start_at(seed);

@@ -13,7 +13,7 @@
 
 namespace flashover {
 
-struct Step {
+struct PathStep {
   NodeId node;
   Probability weight;
   Probability onward;  // The heaviest step from `node`, but for the one straight back.
@@ -21,23 +21,23 @@ struct Step {
 
 // The arcs of one direction with each row heaviest first, so that a search reads only the arcs that
 // it can take. Most paths cannot be extended at all, which `onward` tells without reading a row.
-class Steps {
+class PathSteps {
  public:
-  Steps(const Adjacency& arcs, int threads, Progress& progress);
+  PathSteps(const Adjacency& arcs, int threads, Progress& progress);
 
-  std::span<const Step> from(NodeId v) const {
+  std::span<const PathStep> from(NodeId v) const {
     return {steps_.data() + offsets_[v], steps_.data() + offsets_[v + 1]};
   }
 
-  ArcId number_of(const Step& step) const { return &step - steps_.data(); }
+  ArcId number_of(const PathStep& step) const { return &step - steps_.data(); }
 
  private:
   std::span<const ArcId> offsets_;
-  Buffer<Step> steps_;
+  Buffer<PathStep> steps_;
 };
 
 // For one thread. It is of no further use after an exception.
-class alignas(64) PathSearch {
+class alignas(64) PathLister {
  public:
   static constexpr std::uint32_t kAnyLength = std::numeric_limits<std::uint32_t>::max();
 
@@ -45,7 +45,7 @@ class alignas(64) PathSearch {
     void operator()(auto... /*arguments*/) const {}
   };
 
-  PathSearch(const Diffusion& diffusion, double prune, const Progress& progress);
+  PathLister(const Diffusion& diffusion, double prune, const Progress& progress);
 
   bool keeps(double weight) const { return weight >= least_; }
 
@@ -59,13 +59,14 @@ class alignas(64) PathSearch {
   // what the path is worth, and after them leave(last node, worth with all extensions). Returns the
   // worth of all. `arrive` may start another search, which then avoids this path.
   template <class Arrive, class Leave = Ignore>
-  double follow(const Steps& steps, NodeId root, double weight, std::uint32_t hops, Arrive arrive,
-                Leave leave = {});
+  double follow(const PathSteps& steps, NodeId root, double weight, std::uint32_t hops,
+                Arrive arrive, Leave leave = {});
 
   // The same without sums: arrive(last node, weight, arcs) returns nothing.
   template <class Arrive, class Leave = Ignore>
-  void visit(const Steps& steps, NodeId root, std::uint32_t hops, Arrive arrive, Leave leave = {}) {
-    const auto worthless = [&](const Step& step, double weight, std::uint32_t arcs) {
+  void visit(const PathSteps& steps, NodeId root, std::uint32_t hops, Arrive arrive,
+             Leave leave = {}) {
+    const auto worthless = [&](const PathStep& step, double weight, std::uint32_t arcs) {
       arrive(step.node, weight, arcs);
       return 0.0;
     };
@@ -73,14 +74,14 @@ class alignas(64) PathSearch {
   }
 
   // The sum over the paths of 0 to `hops` arcs of the weight times the value of the last node.
-  double spread(const Steps& steps, NodeId root, std::uint32_t hops);
+  double spread(const PathSteps& steps, NodeId root, std::uint32_t hops);
 
  private:
   enum class Gate : std::uint8_t { kOpen, kClosed };
 
   struct Frame {
-    const Step* next;
-    const Step* end;
+    const PathStep* next;
+    const PathStep* end;
     double weight;
     double worth;
     NodeId node;
@@ -94,13 +95,13 @@ class alignas(64) PathSearch {
 };
 
 template <class Arrive, class Leave>
-double PathSearch::follow(const Steps& steps, NodeId root, double weight, std::uint32_t hops,
+double PathLister::follow(const PathSteps& steps, NodeId root, double weight, std::uint32_t hops,
                           Arrive arrive, Leave leave) {
   if (hops == 0) return 0;
   const double least = least_;
   Gate* const gates = gates_.data();
   const auto frame_at = [&](NodeId node, double path_weight, double worth) {
-    const std::span<const Step> row = steps.from(node);
+    const std::span<const PathStep> row = steps.from(node);
     return Frame{row.data(), row.data() + row.size(), path_weight, worth, node};
   };
 
@@ -108,7 +109,7 @@ double PathSearch::follow(const Steps& steps, NodeId root, double weight, std::u
   Frame at = frame_at(root, weight, 0);
   for (std::uint32_t arcs = 1;; --arcs) {
     while (at.next != at.end) {
-      const Step& step = *at.next++;
+      const PathStep& step = *at.next++;
       const double extended = at.weight * as_fraction(step.weight);
       if (extended < least) break;
       if (gates[step.node] == Gate::kClosed) continue;

@@ -1,4 +1,4 @@
-#include "algorithms/paths/path_search.hpp"
+#include "algorithms/paths/path_lister.hpp"
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ struct HeaviestTwo {
 
 }  // namespace
 
-Steps::Steps(const Adjacency& arcs, int threads, Progress& progress)
+PathSteps::PathSteps(const Adjacency& arcs, int threads, Progress& progress)
     : offsets_(arcs.offsets), steps_(arcs.neighbours.size()) {
   const std::size_t nodes = offsets_.size() - 1;
   progress.begin("sorting arcs", 2 * nodes);
@@ -38,22 +38,22 @@ Steps::Steps(const Adjacency& arcs, int threads, Progress& progress)
       steps_[arc] = {arcs.neighbours[arc], arcs.weights[arc],
                      two.first_node == v ? two.second : two.first};
     }
-    const auto goes_first = [](const Step& a, const Step& b) {
+    const auto goes_first = [](const PathStep& a, const PathStep& b) {
       return a.weight != b.weight ? a.weight > b.weight : a.node < b.node;
     };
-    const std::span<Step> row(steps_.data() + offsets_[v], arcs.degree(v));
+    const std::span<PathStep> row(steps_.data() + offsets_[v], arcs.degree(v));
     if (!std::ranges::is_sorted(row, goes_first)) std::ranges::sort(row, goes_first);
   });
 }
 
-PathSearch::PathSearch(const Diffusion& diffusion, double prune, const Progress& progress)
+PathLister::PathLister(const Diffusion& diffusion, double prune, const Progress& progress)
     : values_(diffusion.values()),
       progress_(progress),
       least_(std::max(prune * (1 - kRoundingOfWeights), std::numeric_limits<double>::min())),
       gates_(diffusion.graph().node_count(), Gate::kOpen) {}
 
-double PathSearch::spread(const Steps& steps, NodeId root, std::uint32_t hops) {
-  const auto worth = [&](const Step& step, double weight, std::uint32_t /*arcs*/) {
+double PathLister::spread(const PathSteps& steps, NodeId root, std::uint32_t hops) {
+  const auto worth = [&](const PathStep& step, double weight, std::uint32_t /*arcs*/) {
     return weight * values_[step.node];
   };
   return values_[root] + follow(steps, root, 1, hops, worth);
