@@ -36,9 +36,13 @@ struct Command {
   void (*run)(const Arguments&, Console&);
 };
 
+// Null if the command has none of that name.
+const Option* option_named(const Command& command, std::string_view name);
+
 std::span<const Command> commands();
 
 // One per file of the same name.
+Command compare_command();
 Command completion_command();
 Command convert_command();
 Command devices_command();

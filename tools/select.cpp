@@ -1,11 +1,10 @@
 // flashover select: whom to seed.
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-
 #include "algorithm_options.hpp"
-#include "early_stop.hpp"
+#include "certificate_text.hpp"
+#include "entry.hpp"
+#include "figures.hpp"
 #include "flashover/error.hpp"
 #include "question_options.hpp"
 #include "study.hpp"
@@ -14,18 +13,6 @@ namespace flashover::cli {
 namespace {
 
 constexpr double kDefaultMargin = 0.01;
-
-Selection choose(const Algorithm& algorithm, const AlgorithmOptions& options,
-                 std::optional<double> time_limit, Study& study, Progress& progress) {
-  Backend& backend = study.backend();
-  const EarlyStop stop(progress, time_limit);
-  Selection selection = select_seeds(algorithm, backend, options, progress);
-  if (!selection.was_stopped) return selection;
-  const char* const cause = was_interrupted() ? "interrupted" : "the time limit came";
-  if (selection.seeds.empty()) throw Error(fmt::format("{} before any seed was picked", cause));
-  selection.notes.push_back(fmt::format("{}: these are the best seeds so far", cause));
-  return selection;
-}
 
 SpreadEstimate evaluate(Study& study, const NodeSet& seeds, std::optional<std::uint64_t> runs,
                         Progress& progress) {
@@ -65,24 +52,10 @@ void add_spread(const SpreadEstimate& spread, const char* unit, Result& result) 
                                              spread.mean, spread.margin(), unit, spread.runs));
 }
 
-// Rounds toward the weaker claim.
 void add_certificate(const Certificate& certificate, const char* rivals, Result& result) {
-  result.document["certificate"] = {{"lower", certificate.lower},
-                                    {"upper", certificate.upper},
-                                    {"ratio", certificate.ratio()},
-                                    {"confidence", certificate.confidence}};
-  result.summary.push_back(
-      fmt::format("Certificate: at least {:.1f}% of the optimum, with {:.10g}% confidence.",
-                  std::floor(certificate.ratio() * 1000) / 10,
-                  std::min(std::floor(certificate.confidence * 1e8 + 1e-6), 1e8 - 1) / 1e6));
-  result.summary.push_back(fmt::format(
-      "These seeds reach {:.2f} or more, and no set {} reaches more than {:.2f}.",
-      std::floor(certificate.lower * 100) / 100, rivals, std::ceil(certificate.upper * 100) / 100));
-}
-
-const char* rivals_of(const AlgorithmOptions& options, const Question& question) {
-  if (options.budget) return "within the budget";
-  return question.costs.empty() ? "of their size" : "of their cost";
+  result.document["certificate"] = to_json(certificate);
+  result.summary.push_back(ratio_sentence(certificate));
+  result.summary.push_back(bounds_sentence(certificate, rivals));
 }
 
 void run(const Arguments& arguments, Console& console) {
@@ -94,13 +67,17 @@ void run(const Arguments& arguments, Console& console) {
   algorithm.scope.check(algorithm.name, outline, options);
   auto runs = arguments.whole_number("runs", 0, kMostRuns);
   const auto time_limit = arguments.positive_number("time-limit");
+  if (runs == 0U) refuse_options(arguments, figure_options(), "--runs 0");
   Output output(arguments);
+  Figures figures(arguments);
   Study study(arguments, console);
   options.rng_seed = study.rng_seed();
   read_initial_order(study.graph().names(), options);
 
-  const Selection selection = study.timed(
-      "select", [&] { return choose(algorithm, options, time_limit, study, console.progress()); });
+  const Entry entry = study.timed("select", [&] {
+    return choose(algorithm, options, time_limit, study.backend(), console.progress());
+  });
+  const Selection& selection = entry.selection;
   for (const std::string& note : selection.notes) console.note("note: " + note);
   if (selection.was_stopped && !runs) runs = kLeastRuns;
   std::optional<SpreadEstimate> spread;
@@ -124,6 +101,12 @@ void run(const Arguments& arguments, Console& console) {
   }
   result.document["stopped_early"] = selection.was_stopped;
   result.document["notes"] = selection.notes;
+  if (figures.are_wanted()) {
+    Findings findings = {
+        .entries = {entry}, .bound = selection.certificate, .rivals = rivals_of(options, outline)};
+    score_entries(findings, study.backend(), spread->runs, study.rng_seed(), console.progress());
+    figures.write(findings, study, result.document, console.progress());
+  }
   output.write(result, console);
 }
 
@@ -140,16 +123,17 @@ Command select_command() {
        {"runs", "N",
         "Simulations that score the seeds; 0 for none. By default, enough for a 95% "
         "interval within 1%."}}};
-  return {"select",
-          "Pick the seeds that start the largest cascade",
-          {"GRAPH"},
-          "-k K",
-          {goal_options(), own, tuning_options(algorithms()), model_options(),
-           question_options(true), graph_options(), running_options(), output_options()},
-          {"edges.txt -k 50", "friends.csv.gz -k 20 --undirected --model lt -o seeds.json",
-           "edges.txt -k 10 --weights constant:0.05 --certify 0.95",
-           "edges.txt --costs prices.csv --budget 500 --node-values worth.csv --deadline 3"},
-          run};
+  return {
+      "select",
+      "Pick the seeds that start the largest cascade",
+      {"GRAPH"},
+      "-k K",
+      {goal_options(), own, tuning_options(algorithms()), model_options(), question_options(true),
+       graph_options(), running_options(), output_options(), figure_options()},
+      {"edges.txt -k 50", "friends.csv.gz -k 20 --undirected --model lt -o seeds.json",
+       "edges.txt -k 10 --weights constant:0.05 --certify 0.95 --report seeds.html",
+       "edges.txt --costs prices.csv --budget 500 --node-values worth.csv --deadline 3"},
+      run};
 }
 
 }  // namespace flashover::cli

@@ -1,7 +1,13 @@
 // flashover spread: how far given seeds reach.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
 #include "algorithm_options.hpp"
+#include "cascade_details.hpp"
+#include "figures.hpp"
 #include "flashover/error.hpp"
-#include "io/node_list.hpp"
 #include "question_options.hpp"
 #include "study.hpp"
 
@@ -9,35 +15,11 @@ namespace flashover::cli {
 namespace {
 
 constexpr std::uint64_t kDefaultRuns = 10'000;
-constexpr std::size_t kLongestLabel = 40;
-
-// Each is named as it was typed: by its list or by its path.
-struct SeedSets {
-  std::vector<std::string> names;
-  std::vector<NodeSet> nodes;
-};
-
-SeedSets seed_sets_of(const Arguments& arguments, const Sites& names) {
-  SeedSets sets;
-  for (const auto& [option, value] : arguments.given()) {
-    if (option != "seeds" && option != "seeds-file") continue;
-    sets.names.push_back(value);
-    sets.nodes.push_back(option == "seeds" ? parse_node_list(value, names)
-                                           : read_node_list(value, names));
-  }
-  return sets;
-}
-
-// A long list would push the figures off the screen.
-std::string shortened(const std::string& name) {
-  const std::size_t cut = name.rfind(',', kLongestLabel);
-  if (name.size() <= kLongestLabel || cut == std::string::npos) return name;
-  return name.substr(0, cut) + ",...";
-}
+constexpr std::size_t kMostPictured = 12;
 
 void check_seed_options(const Arguments& arguments) {
-  if (!arguments.has("seeds") && !arguments.has("seeds-file")) {
-    throw UsageError("--seeds or --seeds-file is missing");
+  if (!arguments.has("seeds") && !arguments.has("seeds-file") && !arguments.has("seed-sets")) {
+    throw UsageError("--seeds, --seeds-file or --seed-sets is missing");
   }
 }
 
@@ -47,7 +29,10 @@ const Formula* formula_of(const Arguments& arguments) {
   for (const Formula& formula : formulas()) names.push_back(formula.name);
   const std::string name = arguments.choice("method", names).value_or("simulate");
   if (name == "simulate") return nullptr;
-  if (arguments.has("runs")) throw UsageError("--runs does not apply to '" + name + "'");
+  const std::string method = "'" + name + "'";
+  if (arguments.has("runs")) throw UsageError("--runs does not apply to " + method);
+  refuse_options(arguments, detail_options(), method);
+  refuse_options(arguments, figure_options(), method);
   return &find_formula(name);
 }
 
@@ -59,6 +44,39 @@ std::vector<SpreadEstimate> calculate(const Formula& formula, Backend& backend,
   for (const double spread : formula.run(backend, sets, options, progress))
     spreads.push_back({spread});
   return spreads;
+}
+
+void add_results(const std::vector<Entry>& sets, const std::vector<SpreadEstimate>& estimates,
+                 const Sites& sites, const Output& output, Result& result) {
+  result.table.columns = {"name", "seeds", "mean", "std_error", "low_95", "high_95", "runs"};
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    const std::string& name = sets[i].name;
+    const std::vector<Seed>& seeds = sets[i].selection.seeds;
+    const SpreadEstimate& estimate = estimates[i];
+    Json entry = {{"name", name}, {"seeds", Json::array()}};
+    for (const Seed& seed : seeds) entry["seeds"].push_back(sites.name(seed.node));
+    entry.update(to_json(estimate));
+    result.document["results"].push_back(std::move(entry));
+    result.table.rows.push_back({output.is_table() ? shortened(name) : name,
+                                 std::uint64_t{seeds.size()}, estimate.mean, estimate.std_error,
+                                 estimate.mean - estimate.margin(),
+                                 estimate.mean + estimate.margin(), estimate.runs});
+  }
+}
+
+// The best sets, in the order given.
+Findings pictured(const std::vector<Entry>& sets, const std::vector<SpreadEstimate>& estimates) {
+  Findings findings;
+  std::vector<std::size_t> places(sets.size());
+  std::iota(places.begin(), places.end(), 0);
+  if (sets.size() > kMostPictured) {
+    std::ranges::stable_sort(places, {}, [&](std::size_t i) { return -estimates[i].mean; });
+    places.resize(kMostPictured);
+    std::ranges::sort(places);
+    findings.notes = {fmt::format("these are the best {} of {} sets", kMostPictured, sets.size())};
+  }
+  for (const std::size_t i : places) findings.entries.push_back(sets[i]);
+  return findings;
 }
 
 void run(const Arguments& arguments, Console& console) {
@@ -73,30 +91,26 @@ void run(const Arguments& arguments, Console& console) {
     if (note) console.note("note: " + *note);
   }
   Output output(arguments);
+  Figures figures(arguments);
+  CascadeDetails details(arguments);
   Study study(arguments, console);
-  const SeedSets sets = seed_sets_of(arguments, study.sites());
+  Progress& progress = console.progress();
+  const std::vector<Entry> sets = read_given_seeds(arguments, study.sites());
   const auto estimates = study.timed("evaluate", [&] {
-    if (formula != nullptr)
-      return calculate(*formula, study.backend(), sets.nodes, options, console.progress());
-    return estimate_spreads(study.backend(), sets.nodes, runs, study.rng_seed(),
-                            console.progress());
+    if (formula == nullptr) return details.simulate(sets, study, runs, progress);
+    return calculate(*formula, study.backend(), seed_lists(sets), options, progress);
   });
 
   Json settings = describe_tuning(options, tuning);
   settings["method"] = method;
   if (formula == nullptr) settings["runs"] = runs;
   Result result{study.document(settings), {}, {}};
-  result.table.columns = {"name", "seeds", "mean", "std_error", "low_95", "high_95", "runs"};
-  for (std::size_t i = 0; i < estimates.size(); ++i) {
-    const SpreadEstimate& estimate = estimates[i];
-    Json entry = {{"name", sets.names[i]}, {"seeds", Json::array()}};
-    for (const NodeId v : sets.nodes[i]) entry["seeds"].push_back(study.sites().name(v));
-    entry.update(to_json(estimate));
-    result.document["results"].push_back(std::move(entry));
-    const std::string label = output.is_table() ? shortened(sets.names[i]) : sets.names[i];
-    result.table.rows.push_back({label, std::uint64_t{sets.nodes[i].size()}, estimate.mean,
-                                 estimate.std_error, estimate.mean - estimate.margin(),
-                                 estimate.mean + estimate.margin(), estimate.runs});
+  add_results(sets, estimates, study.sites(), output, result);
+  details.add_to(result, output);
+  if (figures.are_wanted()) {
+    Findings findings = pictured(sets, estimates);
+    score_entries(findings, study.backend(), runs, study.rng_seed(), progress);
+    figures.write(findings, study, result.document, progress);
   }
   output.write(result, console);
 }
@@ -104,28 +118,25 @@ void run(const Arguments& arguments, Console& console) {
 }  // namespace
 
 Command spread_command() {
-  const OptionGroup own = {
-      "Seed sets (give several to score them on the same worlds)",
-      {{.name = "seeds",
-        .value = "A,B,C",
-        .help = "Node names, with CSV quoting.",
-        .repeats = true},
-       {.name = "seeds-file",
-        .value = "FILE",
-        .help = "A name a line, a comma-separated list, or the JSON or CSV that 'select' wrote.",
-        .repeats = true},
+  OptionGroup own = {"Seed sets (give several to score them on the same worlds)",
+                     given_seeds_options()};
+  own.options.insert(
+      own.options.end(),
+      {{"seed-sets", "FILE", "One set a line: any number of sets in one call."},
        {"method", "NAME", "simulate (default), or a formula." + list_methods(formulas())},
-       {"runs", "N", "Simulations for each set (default 10000)."}}};
-  return {"spread",
-          "Estimate how far given seeds reach",
-          {"GRAPH"},
-          "--seeds A,B,C",
-          {own, tuning_options(formulas()), model_options(), question_options(false),
-           graph_options(), running_options(), output_options()},
-          {"edges.txt --seeds 12,40,77",
-           "edges.txt --seeds-file mine.txt --seeds-file theirs.txt --model lt",
-           "edges.txt.gz --seeds 12 --weights constant:0.1 --deadline 3"},
-          run};
+       {"runs", "N", "Simulations for each set (default 10000)."}});
+  return {
+      "spread",
+      "Estimate how far given seeds reach",
+      {"GRAPH"},
+      "--seeds A,B,C",
+      {own, detail_options(), tuning_options(formulas()), model_options(), question_options(false),
+       graph_options(), running_options(), output_options(), figure_options()},
+      {"edges.txt --seeds 12,40,77",
+       "edges.txt --seeds-file mine.txt --seeds-file theirs.txt --model lt",
+       "edges.txt.gz --seeds 12 --weights constant:0.1 --deadline 3",
+       "edges.txt --seeds 12,40 --per-step --per-node chances.csv --report reach.html"},
+      run};
 }
 
 }  // namespace flashover::cli

@@ -79,4 +79,11 @@ Json to_json(const SpreadEstimate& estimate) {
           {"runs", estimate.runs}};
 }
 
+Json to_json(const Certificate& certificate) {
+  return {{"lower", certificate.lower},
+          {"upper", certificate.upper},
+          {"ratio", certificate.ratio()},
+          {"confidence", certificate.confidence}};
+}
+
 }  // namespace flashover::cli

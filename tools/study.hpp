@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "algorithms/selection.hpp"
 #include "algorithms/spread.hpp"
 #include "backend/registry.hpp"
 #include "graph_options.hpp"
@@ -61,5 +62,6 @@ class Study {
 const char* unit_of(const Question& question);
 
 Json to_json(const SpreadEstimate& estimate);
+Json to_json(const Certificate& certificate);
 
 }  // namespace flashover::cli

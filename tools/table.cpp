@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "io/escape.hpp"
 
@@ -22,7 +23,7 @@ struct CellStyle {
 };
 
 std::vector<Line> lines_of(const Table& table, const CellStyle& style) {
-  std::vector<Line> lines = {table.columns};
+  std::vector<Line> lines;
   for (const auto& row : table.rows) {
     Line& line = lines.emplace_back();
     for (const Table::Cell& cell : row) line.push_back(std::visit(style, cell));
@@ -36,10 +37,18 @@ std::size_t character_count(std::string_view utf8) {
 
 }  // namespace
 
+std::string shortened(const std::string& list) {
+  constexpr std::size_t kLongest = 40;
+  const std::size_t cut = list.rfind(',', kLongest);
+  if (list.size() <= kLongest || cut == std::string::npos) return list;
+  return list.substr(0, cut) + ",...";
+}
+
 std::string rounded(double number) { return fmt::format("{:.3f}", number); }
 
 std::string Table::text() const {
-  const std::vector<Line> lines = lines_of(*this, {printable, rounded});
+  std::vector<Line> lines = lines_of(*this, {printable, rounded});
+  std::ranges::transform(columns, std::back_inserter(*lines.emplace(lines.begin())), printable);
   std::vector<std::size_t> widths(columns.size());
   for (const Line& line : lines) {
     for (std::size_t i = 0; i < line.size(); ++i) {
@@ -59,6 +68,10 @@ std::string Table::text() const {
 }
 
 std::string Table::csv() const {
+  return fmt::format("{}\n{}", fmt::join(columns, ","), csv_rows());
+}
+
+std::string Table::csv_rows() const {
   const auto in_full = [](double number) { return fmt::format("{}", number); };
   std::string text;
   for (const Line& line : lines_of(*this, {csv_field, in_full})) {
