@@ -7,45 +7,54 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "algorithms/entry_points.hpp"
 #include "algorithms/local/last_to_first.hpp"
 #include "algorithms/local/score_sorter.hpp"
+#include "algorithms/simple/random.hpp"
 #include "algorithms/top_nodes.hpp"
 
 namespace flashover {
 namespace {
 
+// Raises the scores of `leaders` above all others, in their order.
+std::vector<double> led_by(const NodeSet& leaders, std::vector<double> scores) {
+  double highest = 0;
+  for (const double score : scores) highest = std::max(highest, score);
+  for (std::size_t i = leaders.size(); i-- > 0;) scores[leaders[i]] = ++highest;
+  return scores;
+}
+
 // The first ranking is by these, from the highest down.
 std::vector<double> initial_scores(Backend& backend, const AlgorithmOptions& options,
                                    Progress& progress) {
-  const Graph& graph = backend.diffusion().graph();
   const std::string& name = options.initial;
-  const bool is_listed = !options.initial_order.empty();
-  if (is_listed || name == "degree" || name == "inverse-degree") {
-    std::vector<double> scores = rank_by_degree(backend, options, progress).by_node;
-    double highest = 0;
-    for (const double score : scores) highest = std::max(highest, score);
-    if (!is_listed && name == "inverse-degree") {
-      for (double& score : scores) score = highest - score;
-    }
-    for (std::size_t i = options.initial_order.size(); i-- > 0;) {
-      scores[options.initial_order[i]] = ++highest;
+  const auto degrees = [&] { return rank_by_degree(backend, options, progress).by_node; };
+  if (name == "degree" || !options.initial_order.empty()) {
+    return led_by(options.initial_order, degrees());
+  }
+  if (name == "pagerank") return rank_by_pagerank(backend, options, progress).by_node;
+  if (name == "inverse-degree") {
+    std::vector<double> scores = degrees();
+    for (double& score : scores) score = 1 / (1 + score);
+    return scores;
+  }
+  const Graph& graph = backend.diffusion().graph();
+  std::vector<double> scores(graph.node_count());
+  if (name == "strength") {
+    for (NodeId v = 0; v < scores.size(); ++v) {
+      scores[v] = static_cast<double>(graph.out().total_weight(v));
     }
     return scores;
   }
-  if (name == "pagerank") return rank_by_pagerank(backend, options, progress).by_node;
-  if (name != "strength" && name != "random") {
-    throw InputError(fmt::format("--initial '{}' names no ranking and lists no node", name));
+  if (name == "random") {
+    NodeSet nodes(graph.node_count());
+    std::iota(nodes.begin(), nodes.end(), 0);
+    return led_by(draw_nodes(nodes, nodes.size(), options.rng_seed), std::move(scores));
   }
-  const bool is_random = name == "random";
-  const Stream stream = {options.rng_seed, Stream::Purpose::kSelection};
-  std::vector<double> scores(graph.node_count());
-  for (NodeId v = 0; v < scores.size(); ++v) {
-    scores[v] = static_cast<double>(is_random ? sample_of(stream, v).spare_bits
-                                              : graph.out().total_weight(v));
-  }
-  return scores;
+  throw InputError(fmt::format("--initial '{}' names no ranking and lists no node", name));
 }
 
 bool are_same_set(std::span<const NodeId> a, std::span<const NodeId> b, NodeId nodes) {
