@@ -102,9 +102,9 @@ class BackwardSearch {
   // `next`. Under LT a node has one live in-arc at most, so the frontier is one node.
   double follow_one_arc(const State& state, double chance, States& next) {
     const Ancestor& ancestor = ancestors_[std::countr_zero(state.frontier)];
-    effort_.spend(ancestor.arcs.size());
     for (const auto& [place, weight] : ancestor.arcs) {
       if ((state.open & bit(place)) == 0) continue;
+      effort_.spend(1);
       Effort::add(next, {bit(place), state.open & ~bit(place)}, chance * weight);
     }
     return chance * ancestor.row->from_seeds;
