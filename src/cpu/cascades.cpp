@@ -72,9 +72,9 @@ CascadeRecord Cascades::record(const RecordRequest& request, const Stream& strea
 CascadeWalker& Cascades::walker_of(int thread) {
   std::optional<CascadeWalker>& walker = walkers_[thread];
   if (walker) return *walker;
-  return walker.emplace(
-      diffusion_, arcs_ ? std::make_unique<LiveArcInfluence>(*arcs_, diffusion_.question().model)
-                        : make_pressure_influence(diffusion_.graph(), pressures_.rule()));
+  return walker.emplace(diffusion_,
+                        arcs_ ? make_live_arc_influence(*arcs_, diffusion_.question().model)
+                              : make_pressure_influence(diffusion_.graph(), pressures_.rule()));
 }
 
 void Cascades::share_out(std::uint64_t cascades, const BlockTask& task) const {

@@ -20,6 +20,13 @@ namespace {
 constexpr std::size_t kChunksAtOnce = 4;
 constexpr std::size_t kPrefetchDistance = 12;
 
+// At most one vector's worth of a node's out-arcs.
+struct ArcChunk {
+  ArcId first;
+  std::uint32_t remaining;  // Arcs from `first` to the end of the row.
+  std::uint32_t offset;     // Under IC, of the world whose key 0 is the first arc.
+};
+
 // An ArcChunk in one register, so that a row's next chunk is one addition and one store away.
 using ChunkWords = std::uint64_t __attribute__((vector_size(sizeof(ArcChunk))));
 static_assert(std::endian::native == std::endian::little);
@@ -92,25 +99,32 @@ std::size_t follow_live_arcs(const PackedArcs& arcs, World world, std::span<cons
 }
 
 template <Model kModel>
-std::span<const NodeId> find_targets(const PackedArcs& arcs, std::span<const NodeId> sources,
-                                     World world, LiveArcScratch& scratch) {
-  const std::size_t chunks = cut_rows<kModel>(arcs.view, world, sources, scratch.chunks);
-  NodeId* const reached = make_room(scratch.reached, chunks * lane_count());
-  return {reached, follow_live_arcs<kModel>(arcs, world, {scratch.chunks.data(), chunks}, reached)};
-}
+class LiveArcInfluence final : public Influence {
+ public:
+  explicit LiveArcInfluence(const PackedArcs& arcs) : arcs_(arcs) {}
+
+  std::span<const NodeId> exert(std::span<const NodeId> sources, World world) override {
+    const std::size_t chunks = cut_rows<kModel>(arcs_.view, world, sources, chunks_);
+    NodeId* const reached = make_room(reached_, chunks * lane_count());
+    return {reached, follow_live_arcs<kModel>(arcs_, world, {chunks_.data(), chunks}, reached)};
+  }
+
+ private:
+  const PackedArcs& arcs_;
+  Buffer<ArcChunk> chunks_;
+  Buffer<NodeId> reached_;
+};
 
 }  // namespace
 
-std::span<const NodeId> live_targets(const PackedArcs& arcs, Model model,
-                                     std::span<const NodeId> sources, World world,
-                                     LiveArcScratch& scratch) {
+std::unique_ptr<Influence> make_influence(const PackedArcs& arcs, Model model) {
   switch (model) {
     case Model::kIndependentCascade:
-      return find_targets<Model::kIndependentCascade>(arcs, sources, world, scratch);
+      return std::make_unique<LiveArcInfluence<Model::kIndependentCascade>>(arcs);
     case Model::kLinearThreshold:
-      return find_targets<Model::kLinearThreshold>(arcs, sources, world, scratch);
+      return std::make_unique<LiveArcInfluence<Model::kLinearThreshold>>(arcs);
     default:
-      return find_targets<Model::kListenOnce>(arcs, sources, world, scratch);
+      return std::make_unique<LiveArcInfluence<Model::kListenOnce>>(arcs);
   }
 }
 
@@ -120,10 +134,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace flashover::cpu {
 
-HWY_EXPORT(live_targets);
+HWY_EXPORT(make_influence);
 
-std::span<const NodeId> LiveArcInfluence::exert(std::span<const NodeId> sources, World world) {
-  return HWY_DYNAMIC_DISPATCH(live_targets)(arcs_, model_, sources, world, scratch_);
+std::unique_ptr<Influence> make_live_arc_influence(const PackedArcs& arcs, Model model) {
+  return HWY_DYNAMIC_DISPATCH(make_influence)(arcs, model);
 }
 
 }  // namespace flashover::cpu

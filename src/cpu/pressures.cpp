@@ -11,6 +11,7 @@ namespace {
 // written. So forgetting costs nothing.
 class PressureInfluence final : public Influence {
   static constexpr std::uint64_t kEra = std::uint64_t{1} << 32;
+  static constexpr std::size_t kRowsAhead = 4;
 
  public:
   PressureInfluence(const Graph& graph, const PressureRule& rule)
@@ -21,9 +22,12 @@ class PressureInfluence final : public Influence {
     const std::uint64_t era = era_;
     std::uint64_t* const words = words_.data();
     std::size_t count = 0;
-    for (const NodeId source : sources) {
-      const std::span<const NodeId> targets = out_.neighbours_of(source);
-      const Probability* weight = out_.weights_of(source).data();
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      const ArcId ahead = out_.offsets[sources[std::min(i + kRowsAhead, sources.size() - 1)]];
+      __builtin_prefetch(out_.neighbours.data() + ahead);
+      __builtin_prefetch(out_.weights.data() + ahead);
+      const std::span<const NodeId> targets = out_.neighbours_of(sources[i]);
+      const Probability* weight = out_.weights_of(sources[i]).data();
       NodeId* const won = make_room(won_, count + targets.size());
       for (const NodeId target : targets) {
         const std::uint64_t word = std::max(words[target], era) + rule.pressure_of(*weight++);

@@ -38,6 +38,9 @@ struct CascadeJob : CascadeTask {
                                        std::uint32_t first) const {
     if (units == nullptr) return reached.size() - first;
     std::uint64_t mine = 0;
+#ifdef __CUDACC__
+#pragma unroll 1  // Saves registers, and with them occupancy.
+#endif
     for (std::uint32_t i = first + team.rank(); i < reached.size(); i += Team::kSize) {
       mine += units[reached[i]];
     }

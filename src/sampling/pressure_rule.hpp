@@ -15,8 +15,8 @@ struct PressureRule {
   // and from there on each doubling has 512.
   static constexpr int kKnotBits = 9;
 
-  const Probability* chances;  // Host or device memory. Null if all are 0.
-  std::uint32_t irresistible;  // From this pressure on, the chance is 1.
+  const Probability* chances;  // In host or device memory. Null under a fixed threshold.
+  Probability fixed_threshold;
   bool counts_attempts;
 
   // Weights were rounded down, and three of 1/6 must reach 1/2. So they are rounded up here.
@@ -25,8 +25,7 @@ struct PressureRule {
   }
 
   FLASHOVER_HOST_DEVICE Probability chance_at(std::uint32_t pressure) const {
-    if (pressure >= irresistible) return kCertain;
-    if (chances == nullptr) return 0;
+    if (chances == nullptr) return pressure >= fixed_threshold ? kCertain : 0;
     const int shift = 31 - kKnotBits - leading_zeros(pressure | 1U << kKnotBits);
     const Probability* const knot = chances + (shift << kKnotBits) + (pressure >> shift);
     const std::uint64_t beyond = pressure & ((1U << shift) - 1);

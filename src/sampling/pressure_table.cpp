@@ -20,11 +20,11 @@ double portable_power(double base, double exponent) {
   return std::ldexp(series, static_cast<int>(doublings));
 }
 
-// Asks `chance_at` for each knot in turn, up to the first one that is not below `end`.
+// Asks `chance_at` for each knot in turn, up to the first one above `most`.
 template <class ChanceAt>
-std::vector<Probability> tabulate(std::uint32_t end, ChanceAt chance_at) {
+std::vector<Probability> tabulate(std::uint64_t most, ChanceAt chance_at) {
   std::vector<Probability> chances = {0};
-  for (std::uint64_t pressure = 0, spacing = 1; pressure < end;) {
+  for (std::uint64_t pressure = 0, spacing = 1; pressure <= most;) {
     pressure += spacing;
     if (pressure == 2 * spacing << PressureRule::kKnotBits) spacing *= 2;
     const auto chance = static_cast<Probability>(std::llround(chance_at(pressure) * kCertain));
@@ -33,22 +33,25 @@ std::vector<Probability> tabulate(std::uint32_t end, ChanceAt chance_at) {
   return chances;
 }
 
-std::vector<Probability> threshold_chances(double exponent) {
-  return tabulate(kCertain, [&](std::uint64_t weight) {
-    return portable_power(static_cast<double>(weight) / kCertain, exponent);
+NodeId largest_indegree(const Graph& graph) {
+  NodeId most = 0;
+  for (NodeId v = 0; v < graph.node_count(); ++v) most = std::max(most, graph.in().degree(v));
+  return most;
+}
+
+// Rounding lifts a pressure by up to one unit for each in-arc.
+std::vector<Probability> threshold_chances(double exponent, const Graph& graph) {
+  return tabulate(std::uint64_t{kCertain} + largest_indegree(graph), [&](std::uint64_t weight) {
+    return portable_power(std::min(static_cast<double>(weight) / kCertain, 1.0), exponent);
   });
 }
 
 // The chance that one of the first attempts succeeds.
 std::vector<Probability> decreasing_chances(const Question& question, const Graph& graph) {
-  NodeId most_attempts = 0;
-  for (NodeId v = 0; v < graph.node_count(); ++v) {
-    most_attempts = std::max(most_attempts, graph.in().degree(v));
-  }
   std::uint64_t made = 0;
   double all_fail = 1;
   double next_succeeds = question.probability;
-  return tabulate(most_attempts + 1, [&](std::uint64_t attempts) {
+  return tabulate(largest_indegree(graph), [&](std::uint64_t attempts) {
     for (; made < attempts; ++made) {
       all_fail *= 1 - next_succeeds;
       next_succeeds *= question.decay;
@@ -69,10 +72,9 @@ PressureTable::PressureTable(const Diffusion& diffusion) {
     counts_attempts_ = true;
     chances_ = decreasing_chances(question, diffusion.graph());
   } else if (question.fixed_threshold) {
-    irresistible_ = std::max(static_cast<Probability>(*question.fixed_threshold * kCertain), 1U);
+    fixed_threshold_ = std::max(static_cast<Probability>(*question.fixed_threshold * kCertain), 1U);
   } else {
-    irresistible_ = kCertain;
-    chances_ = threshold_chances(question.exponent);
+    chances_ = threshold_chances(question.exponent, diffusion.graph());
   }
 }
 

@@ -18,12 +18,12 @@ class PressureTable {
 
   PressureRule rule() const { return rule_on(chances_.empty() ? nullptr : chances_.data()); }
   PressureRule rule_on(const Probability* copy_of_chances) const {
-    return {copy_of_chances, irresistible_, counts_attempts_};
+    return {copy_of_chances, fixed_threshold_, counts_attempts_};
   }
 
  private:
   std::vector<Probability> chances_;
-  std::uint32_t irresistible_ = ~std::uint32_t{0};
+  Probability fixed_threshold_ = 0;
   bool counts_attempts_ = false;
 };
 
