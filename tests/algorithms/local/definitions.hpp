@@ -44,9 +44,10 @@ inline double ldag_chance(const Matrix& w, NodeId root, const NodeSet& seeds, do
     influence[x] = 0;
   }
   Vector chance(w.size());
-  for (auto x = order.rbegin(); x != order.rend(); ++x) {
-    for (NodeId u = 0; u < w.size(); ++u) chance[*x] += chance[u] * w[u][*x];
-    if (holds(seeds, *x)) chance[*x] = 1;
+  std::ranges::reverse(order);
+  for (const NodeId x : order) {
+    for (NodeId u = 0; u < w.size(); ++u) chance[x] += chance[u] * w[u][x];
+    if (holds(seeds, x)) chance[x] = 1;
   }
   return chance[root];
 }

@@ -20,7 +20,7 @@ NodeSet all_nodes(NodeId nodes) {
 
 NodeSet order_of(const Vector& scores) {
   NodeSet order = all_nodes(static_cast<NodeId>(scores.size()));
-  std::ranges::stable_sort(order, [&](NodeId a, NodeId b) { return scores[a] > scores[b]; });
+  std::ranges::sort(order, {}, [&](NodeId v) { return std::pair(-scores[v], v); });
   return order;
 }
 
@@ -148,9 +148,9 @@ TEST(ImRank, PutsOffRanksWithTooManyLeaders) {
   EXPECT_EQ(selection.seeds, (std::vector<Seed>{{1, kLeaves + 1}}));
 }
 
-TEST(ScoreSorter, AgreesWithAStableSort) {
+TEST(ScoreSorter, AgreesWithAComparisonSort) {
   constexpr NodeId kNodes = 3000;
-  std::mt19937_64 random(1);
+  std::mt19937_64 random(1);  // NOLINT(bugprone-random-generator-seed)
   Vector scores(kNodes);
   for (double& score : scores) {
     const double nearly_one = 1 + static_cast<double>(random() % 4) * 1e-12;
