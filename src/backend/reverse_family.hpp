@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "backend/sample_range.hpp"
+#include "backend/set_list.hpp"
 #include "sampling/reverse_rule.hpp"
 #include "support/progress.hpp"
 
@@ -70,6 +71,10 @@ class ReverseFamily {
 
   // For every node of the graph, the number of other sets that hold it. Valid until the next add().
   virtual std::span<const std::uint32_t> set_counts() = 0;
+
+  // The shared sets, for work on the host: of indices among the candidates, in no fixed order.
+  // Valid until the next add().
+  virtual const SetList& shared_sets() = 0;
 
   // Greedy maximum coverage: `count` times, the unpicked candidate with the largest gain, ties to
   // the earlier node. A gain is the candidate's entry in `bonuses`, plus kOneSet for each of its

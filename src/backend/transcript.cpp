@@ -12,12 +12,20 @@ namespace {
 
 constexpr std::uint64_t kRngSeed = 0x0123456789abcdef;
 
+// The same for any order of the sets, and of their members.
+std::vector<std::uint64_t> fingerprints(const SetList& sets) {
+  std::vector<std::uint64_t> prints(sets.size());
+  for (std::size_t set = 0; set < sets.size(); ++set) {
+    for (const std::uint32_t member : sets[set]) prints[set] += hash({1, 2}, member);
+  }
+  std::ranges::sort(prints);
+  return prints;
+}
+
 class Examiner {
  public:
   Examiner(Backend& backend, const Workload& workload)
-      : backend_(backend),
-        workload_(workload),
-        node_count_(backend.diffusion().graph().node_count()) {}
+      : backend_(backend), workload_(workload), node_count_(backend.diffusion().sites().size()) {}
 
   Transcript run() && {
     const std::vector<NodeSet> seed_sets = make_seed_sets();
@@ -84,6 +92,7 @@ class Examiner {
       note("stopped sets", {family->stopped_sets()});
       const std::span<const std::uint32_t> counts = family->set_counts();
       note("set counts", {counts.begin(), counts.end()});
+      note("shared sets", fingerprints(family->shared_sets()));
       ask_cover(*family, static_cast<NodeId>(candidates.size()), 1);
       ask_cover(*family, static_cast<NodeId>(candidates.size()), workload_.picks);
     }

@@ -5,8 +5,8 @@
 
 #include "backend/backend.hpp"
 #include "backend/reverse_family.hpp"
+#include "backend/set_cover.hpp"
 #include "cpu/reverse_sampler.hpp"
-#include "cpu/set_cover.hpp"
 
 namespace flashover::cpu {
 
@@ -17,6 +17,7 @@ class Family final : public ReverseFamily {
   void add(const ReversePass& pass, SampleRange range, Progress& progress) override;
   std::uint64_t stopped_sets() override { return stopped_; }
   std::span<const std::uint32_t> set_counts() override { return harvest_.counts; }
+  const SetList& shared_sets() override { return harvest_.shared; }
   std::vector<Pick> cover(std::span<const Coverage> bonuses, NodeId count,
                           Progress& progress) override;
   DualPoint start_dual() override { return cover_.value().start_dual(); }

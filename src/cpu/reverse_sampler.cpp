@@ -52,7 +52,7 @@ std::uint64_t ReverseSampler::sample(const ReversePass& pass, SampleRange range,
 }
 
 void ReverseSampler::give_roles(const NodeSet& sentinels, const NodeSet& candidates) {
-  const NodeId nodes = diffusion_.graph().node_count();
+  const NodeId nodes = diffusion_.sites().size();
   roles_.marks.assign(nodes, 0);
   roles_.candidate_index.resize(nodes);
   roles_.has_sentinels = !sentinels.empty();

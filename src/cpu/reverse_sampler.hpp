@@ -21,7 +21,7 @@ class ReverseSampler {
  private:
   struct Worker {
     Worker(const ReverseView& view, const Question& question, const Roles& roles)
-        : walker(view, question, roles), harvest{Buffer<std::uint32_t>(view.node_count, 0), {}} {}
+        : walker(view, question, roles), harvest{Buffer<std::uint32_t>(view.site_count(), 0), {}} {}
 
     ReverseWalker walker;
     Harvest harvest;  // Empty between calls.

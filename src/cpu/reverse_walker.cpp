@@ -45,14 +45,22 @@ std::uint32_t ReverseWalker::walk_batch(const ReversePass& pass, SampleRange& ra
 void ReverseWalker::plant_roots(const ReversePass& pass, std::uint64_t first, std::uint32_t width) {
   const ReverseView view = view_;
   draw_samples(pass.stream, first, width, samples_);
-  const NodeId last = root_of(view, pass, first + width, 0, 0, view.node_count - 1);
-  NodeId root = root_of(view, pass, first, 0, 0, last);
   Member* const roots = make_room(arrivals_, width);
-  for (std::uint32_t set = 0; set < width; ++set) {
-    const std::uint64_t point = root_point(view, pass, first + set, samples_.spare_bits[set]);
-    root += view.mass_before[root + 1] <= point ? 1 : 0;
-    if (view.mass_before[root + 1] <= point) root = root_at(view, point, root, last);
-    roots[set] = {root, set};
+  const auto place_of = [&](std::uint32_t set) {
+    return root_place(pass, first + set, samples_.spare_bits[set]);
+  };
+  if (view.horizon > 0) {
+    for (std::uint32_t set = 0; set < width; ++set)
+      roots[set] = {root_of(view, place_of(set)), set};
+  } else {
+    const NodeId last = root_of(view, place_of(width - 1));
+    NodeId root = root_at(view, point_of(view, place_of(0)), 0, last);
+    for (std::uint32_t set = 0; set < width; ++set) {
+      const std::uint64_t point = point_of(view, place_of(set));
+      root += root < last && view.mass_before[root + 1] <= point ? 1 : 0;
+      if (view.mass_before[root + 1] <= point) root = root_at(view, point, root, last);
+      roots[set] = {root, set};
+    }
   }
   std::fill_n(samples_.is_stopped.begin(), width, 0);
   members_.clear();
@@ -60,14 +68,15 @@ void ReverseWalker::plant_roots(const ReversePass& pass, std::uint64_t first, st
 }
 
 void ReverseWalker::fill_block(std::span<const Member> members, bool are_roots) {
-  const ReverseNode* const rows = view_.nodes;
+  const ReverseView view = view_;
   for (std::size_t i = 0; i < members.size(); ++i) {
     block_.nodes[i] = members[i].node();
     block_.sets[i] = members[i].set();
   }
-  for (std::size_t i = 0; i < members.size(); ++i) block_.rows[i] = rows[block_.nodes[i]];
+  for (std::size_t i = 0; i < members.size(); ++i)
+    block_.rows[i] = in_arcs_of(view, block_.nodes[i]);
   for (std::size_t i = 0; are_roots && i < members.size(); ++i) {
-    block_.masses[i] = root_mass(view_, block_.nodes[i]);
+    block_.masses[i] = root_mass(view, block_.nodes[i]);
   }
   block_.size = static_cast<std::uint32_t>(members.size());
   block_.are_roots = are_roots;
@@ -84,7 +93,7 @@ void ReverseWalker::follow_trials() {
     const ArcId arc = block_.rows[members[i]].first_arc + positions[i];
     NodeId source = view.sources[arc];
     if (view.aliases != nullptr) source = view.aliases[arc].choose(source, coins[i]);
-    arrivals[i] = {source, block_.sets[members[i]]};
+    arrivals[i] = {site_behind(view, block_.nodes[members[i]], source), block_.sets[members[i]]};
   }
   admit({arrivals, count});
 }

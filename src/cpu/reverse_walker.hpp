@@ -7,8 +7,8 @@
 #include <span>
 
 #include "backend/sample_range.hpp"
+#include "backend/set_list.hpp"
 #include "cpu/member_list.hpp"
-#include "cpu/set_list.hpp"
 #include "cpu/trial_lister.hpp"
 #include "sampling/diffusion.hpp"
 
@@ -48,7 +48,7 @@ class ReverseWalker {
   void keep_shared(std::span<const Member> candidates, std::uint32_t width, SetList& shared) const;
 
   ReverseView view_;
-  Question question_;
+  const Question& question_;
   const Roles& roles_;
   std::uint32_t next_width_ = 8;
 

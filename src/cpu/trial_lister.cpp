@@ -1,5 +1,8 @@
 #include "cpu/trial_lister.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "cpu/trial_lister.cpp"
 #include <hwy/foreach_target.h>  // Includes this file again for each instruction set.
@@ -92,6 +95,29 @@ namespace flashover::cpu {
 HWY_EXPORT(draw_samples_here);
 HWY_EXPORT(list_trials_here);
 
+namespace {
+
+// Rows differ too much in length for a lane each.
+void list_whole_rows(const ReverseView& view, const BatchSamples& samples, const MemberBlock& block,
+                     TrialList& trials) {
+  trials.size = 0;
+  for (std::uint32_t member = 0; member < block.size; ++member) {
+    const std::uint32_t set = block.sets[member];
+    if (samples.is_stopped[set] != 0) continue;
+    const NodeId site = block.nodes[member];
+    const World at_site = world_at({samples.offsets[set], samples.salts[set]}, site);
+    const Probability drawn =
+        block.are_roots ? root_draw(view, site, at_site) : member_draw(at_site);
+    const std::uint32_t count = trial_count(view, block.rows[member], drawn);
+    std::fill_n(make_room(trials.members, trials.size + count) + trials.size, count, member);
+    std::uint32_t* const positions = make_room(trials.positions, trials.size + count) + trials.size;
+    std::iota(positions, positions + count, 0);
+    trials.size += count;
+  }
+}
+
+}  // namespace
+
 void draw_samples(const Stream& stream, std::uint64_t first, std::uint32_t count,
                   BatchSamples& samples) {
   HWY_DYNAMIC_DISPATCH(draw_samples_here)(stream, first, count, samples);
@@ -99,6 +125,7 @@ void draw_samples(const Stream& stream, std::uint64_t first, std::uint32_t count
 
 void list_trials(const ReverseView& view, Model model, const BatchSamples& samples,
                  const MemberBlock& block, TrialList& trials) {
+  if (view.takes_whole_rows) return list_whole_rows(view, samples, block, trials);
   HWY_DYNAMIC_DISPATCH(list_trials_here)(view, model, samples, block, trials);
 }
 

@@ -22,12 +22,18 @@ void Family::add(const ReversePass& pass, SampleRange range, Progress& progress)
   dual_.reset();
   held_.resize(0, 0);
   set_counts_.clear();
+  shared_sets_.clear();
   store_reverse_sets(sampler_, graph_.reverse(), store_, pass, range, progress);
 }
 
 std::span<const std::uint32_t> Family::set_counts() {
   if (set_counts_.empty()) set_counts_ = store_.set_counts().download();
   return set_counts_;
+}
+
+const SetList& Family::shared_sets() {
+  if (shared_sets_.size() == 0) shared_sets_ = store_.download_shared_sets();
+  return shared_sets_;
 }
 
 std::vector<Pick> Family::cover(std::span<const Coverage> bonuses, NodeId count,

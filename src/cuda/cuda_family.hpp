@@ -19,6 +19,7 @@ class Family final : public ReverseFamily {
   void add(const ReversePass& pass, SampleRange range, Progress& progress) override;
   std::uint64_t stopped_sets() override { return store_.stopped_sets(); }
   std::span<const std::uint32_t> set_counts() override;
+  const SetList& shared_sets() override;
   std::vector<Pick> cover(std::span<const Coverage> bonuses, NodeId count,
                           Progress& progress) override;
   DualPoint start_dual() override;
@@ -33,6 +34,7 @@ class Family final : public ReverseFamily {
   NodeSet candidates_;
   SetStore store_;
   std::vector<std::uint32_t> set_counts_;  // The host's copy, once asked for.
+  SetList shared_sets_;                    // Likewise.
 
   DeviceArray<Coverage> bonuses_;
   DeviceArray<Score> scores_;        // Gains in cover(), and then loads.

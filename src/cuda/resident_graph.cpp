@@ -26,10 +26,11 @@ ResidentGraph::InArcs::InArcs(Device& device, const ReverseTables& tables)
       sources(device, tables.sources(), kPurpose),
       aliases(device, tables.aliases(), kPurpose),
       tails(device, tables.tails(), kPurpose),
-      mass_before(device, tables.mass_before(), kPurpose) {}
+      mass_before(device, tables.mass_before(), kPurpose),
+      masses(device, tables.masses(), kPurpose) {}
 
 std::size_t ResidentGraph::expected_bytes(const Diffusion& diffusion) {
-  const bool has_lows = diffusion.question().model == Model::kLinearThreshold;
+  const bool has_lows = diffusion.question().model != Model::kIndependentCascade;
   const std::size_t per_node = sizeof(ArcId) + sizeof(ReverseNode) + sizeof(std::uint64_t);
   const std::size_t per_arc =
       2 * sizeof(NodeId) + (has_lows ? 2 : 1) * sizeof(Probability) + sizeof(AliasSlot);
@@ -50,19 +51,13 @@ ReverseView ResidentGraph::reverse() {
   if (!in_) {
     const ReverseTables& tables = diffusion_.reverse();
     require_room(device_, tables.nodes(), tables.sources(), tables.aliases(), tables.tails(),
-                 tables.mass_before());
+                 tables.mass_before(), tables.masses());
     in_.emplace(device_, tables);
   }
-  return {diffusion_.graph().node_count(),
-          diffusion_.graph().node_count(),
-          false,
-          false,
-          in_->nodes.data(),
-          in_->sources.data(),
-          in_->aliases.data(),
-          in_->tails.data(),
-          in_->mass_before.data(),
-          nullptr};
+  const ReverseView& host = diffusion_.reverse().view();
+  return {host.node_count,     host.horizon,        host.takes_whole_rows, in_->nodes.data(),
+          in_->sources.data(), in_->aliases.data(), in_->tails.data(),     in_->mass_before.data(),
+          in_->masses.data()};
 }
 
 }  // namespace flashover::gpu

@@ -17,7 +17,7 @@ class ResidentGraph {
   // weights need, and without the tables of trial counts, which are small.
   static std::size_t expected_bytes(const Diffusion& diffusion);
 
-  // Views of device memory. `lows` is null unless the model is LT.
+  // Views of device memory. `lows` is null unless the model is LT or listen-once.
   ForwardView forward();
   ReverseView reverse();
 
@@ -39,6 +39,7 @@ class ResidentGraph {
     DeviceArray<AliasSlot> aliases;
     DeviceArray<Probability> tails;
     DeviceArray<std::uint64_t> mass_before;
+    DeviceArray<Probability> masses;
   };
 
   Device& device_;

@@ -9,6 +9,7 @@ struct ReverseWalk {
     ReverseNode node;
     World at_node;
     std::uint32_t size;  // Trials.
+    NodeId member;
   };
 
   ReverseView graph;
@@ -19,8 +20,7 @@ struct ReverseWalk {
   __device__ static ReverseWalk of_set(const ReverseView& graph, const std::uint32_t* stops,
                                        const ReversePass& pass, std::uint64_t index) {
     const Sample sample = sample_of(pass.stream, index);
-    return {graph, stops, sample.world,
-            root_of(graph, pass, index, sample.spare_bits, 0, graph.node_count - 1)};
+    return {graph, stops, sample.world, root_of(graph, root_place(pass, index, sample.spare_bits))};
   }
 
   __device__ static std::uint64_t start_count() { return 1; }
@@ -31,14 +31,15 @@ struct ReverseWalk {
   }
 
   __device__ Row row(NodeId member, bool is_root) const {
-    const ReverseNode node = graph.nodes[member];
+    const ReverseNode node = in_arcs_of(graph, member);
     const World at_node = world_at(world, member);
     const Probability drawn = is_root ? root_draw(graph, member, at_node) : member_draw(at_node);
-    return {node, at_node, trial_count(graph, node, drawn)};
+    return {node, at_node, trial_count(graph, node, drawn), member};
   }
 
   __device__ NodeId follow(const Row& row, std::uint32_t trial) const {
-    return trial_source(graph, trial_arc(graph, row.node, row.at_node, trial), row.at_node, trial);
+    const ArcId arc = trial_arc(graph, row.node, row.at_node, trial);
+    return site_behind(graph, row.member, trial_source(graph, arc, row.at_node, trial));
   }
 };
 
@@ -119,7 +120,7 @@ struct StoreJob {
 std::uint64_t count_reverse_hits(Sampler& sampler, const ReverseView& graph, const NodeSet& seeds,
                                  const ReversePass& pass, SampleRange range, Progress& progress) {
   Device& device = sampler.device();
-  const DeviceArray<std::uint32_t> marks(device, marks_of(seeds, graph.node_count), "the seeds");
+  const DeviceArray<std::uint32_t> marks(device, marks_of(seeds, graph.site_count()), "the seeds");
   DeviceArray<Counter> hits(device, 1, "the seeds");
   hits.zero();
   const HitJob job{graph, pass, marks.data(), hits.data()};

@@ -67,4 +67,15 @@ SharedSets SetStore::shared_sets() const {
           totals_.members};
 }
 
+SetList SetStore::download_shared_sets() const {
+  std::vector<SharedSet> sets(totals_.shared_sets);
+  device_.download(sets.data(), sets_.data(), sets.size() * sizeof(SharedSet));
+  std::ranges::sort(sets, {}, &SharedSet::first_member);  // They adjoin.
+  SetList list;
+  for (const SharedSet& set : sets) list.offsets.push_back(set.first_member + set.size);
+  list.items.resize(totals_.members);
+  device_.download(list.items.data(), members_.data(), list.items.size() * sizeof(NodeId));
+  return list;
+}
+
 }  // namespace flashover::gpu

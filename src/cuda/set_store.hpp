@@ -56,6 +56,7 @@ class SetStore {
   const DeviceArray<NodeId>& candidates() const { return candidates_; }
   const DeviceArray<std::uint32_t>& set_counts() const { return set_counts_; }
   SharedSets shared_sets() const;
+  SetList download_shared_sets() const;
 
  private:
   Device& device_;

@@ -133,7 +133,7 @@ std::span<const Probability> Diffusion::forward_lows() {
 }
 
 const ReverseTables& Diffusion::reverse() {
-  if (!reverse_) reverse_ = std::make_shared<ReverseTables>(graph_, question_.model, threads_);
+  if (!reverse_) reverse_ = std::make_shared<ReverseTables>(*this);
   return *reverse_;
 }
 

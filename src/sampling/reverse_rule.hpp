@@ -45,15 +45,18 @@ inline constexpr std::uint32_t kLeastTails = 4;
 // The in-arcs as plain pointers, into host or device memory.
 struct ReverseView {
   NodeId node_count;
-  NodeId site_count;  // Larger only under a horizon of two steps or more.
-  bool has_steps;
+  std::uint32_t horizon;
   bool takes_whole_rows;  // Listen-once: a member that makes a trial makes one for each in-arc.
   const ReverseNode* nodes;
   const NodeId* sources;
   const AliasSlot* aliases;  // Null if every trial keeps its source; then no law is kEveryArc.
   const Probability* tails;  // Tables of P(more than j trials), each ending in 0.
-  const std::uint64_t* mass_before;  // Prefix sums of value * mass: site_count + 1 of them.
-  const Probability* masses;         // By site. Null if all values are 1, and the sums give them.
+  const std::uint64_t* mass_before;  // Prefix sums of value * mass: node_count + 1 of them.
+  const Probability* masses;         // Null if all values are 1, and the sums give them.
+
+  FLASHOVER_HOST_DEVICE NodeId site_count() const {
+    return horizon == 0 ? node_count : node_count * horizon;
+  }
 };
 
 // One sweep over the roots. Set i takes its root from the i-th of `size` equal slices of the total
@@ -71,11 +74,14 @@ FLASHOVER_HOST_DEVICE std::uint64_t scale64(std::uint64_t bits, std::uint64_t bo
   return static_cast<std::uint64_t>(static_cast<__uint128_t>(bits) * bound >> 64);
 }
 
-// Where in the total mass set `index` takes its root. It never falls as `index` rises.
-FLASHOVER_HOST_DEVICE std::uint64_t root_point(const ReverseView& view, const ReversePass& pass,
-                                               std::uint64_t index, std::uint64_t spare_bits) {
-  return scale64(index * pass.slice + scale64(spare_bits, pass.slice),
-                 view.mass_before[view.site_count]);
+// Where among the roots set `index` takes its own, out of 2^64. It never falls as `index` rises.
+FLASHOVER_HOST_DEVICE std::uint64_t root_place(const ReversePass& pass, std::uint64_t index,
+                                               std::uint64_t spare_bits) {
+  return index * pass.slice + scale64(spare_bits, pass.slice);
+}
+
+FLASHOVER_HOST_DEVICE std::uint64_t point_of(const ReverseView& view, std::uint64_t place) {
+  return scale64(place, view.mass_before[view.node_count]);
 }
 
 // The node whose mass holds `point`. It must lie in [first, last].
@@ -87,26 +93,34 @@ FLASHOVER_HOST_DEVICE NodeId root_at(const ReverseView& view, std::uint64_t poin
   return first;
 }
 
-FLASHOVER_HOST_DEVICE NodeId root_of(const ReverseView& view, const ReversePass& pass,
-                                     std::uint64_t index, std::uint64_t spare_bits, NodeId first,
-                                     NodeId last) {
-  return root_at(view, root_point(view, pass, index, spare_bits), first, last);
+// Every step of a horizon has the same masses.
+FLASHOVER_HOST_DEVICE NodeId root_of(const ReverseView& view, std::uint64_t place) {
+  const std::uint64_t steps = view.horizon == 0 ? 1 : view.horizon;
+  const auto earlier_steps = static_cast<NodeId>(scale64(place, steps));
+  return earlier_steps * view.node_count +
+         root_at(view, point_of(view, place * steps), 0, view.node_count - 1);
+}
+
+FLASHOVER_HOST_DEVICE NodeId node_of(const ReverseView& view, NodeId site) {
+  return view.horizon == 0 ? site : site % view.node_count;
 }
 
 FLASHOVER_HOST_DEVICE Probability root_mass(const ReverseView& view, NodeId site) {
-  if (view.masses != nullptr) return view.masses[site];
-  return static_cast<Probability>(view.mass_before[site + 1] - view.mass_before[site]);
+  const NodeId node = node_of(view, site);
+  if (view.masses != nullptr) return view.masses[node];
+  return static_cast<Probability>(view.mass_before[node + 1] - view.mass_before[node]);
 }
 
-// A member's in-arcs.
 FLASHOVER_HOST_DEVICE ReverseNode in_arcs_of(const ReverseView& view, NodeId site) {
-  if (!view.has_steps) return view.nodes[site];
-  return site < view.node_count ? ReverseNode{} : view.nodes[site % view.node_count];
+  return view.horizon > 0 && site < view.node_count ? ReverseNode{}
+                                                    : view.nodes[node_of(view, site)];
 }
 
-// What turns the source of one of those arcs into a site.
-FLASHOVER_HOST_DEVICE NodeId step_before(const ReverseView& view, NodeId site) {
-  return view.has_steps ? site - site % view.node_count - view.node_count : 0;
+// The site that joins the set when a trial of `member` names `source`.
+FLASHOVER_HOST_DEVICE NodeId site_behind(const ReverseView& view, NodeId member, NodeId source) {
+  if (view.horizon == 0) return source;
+  const NodeId node = node_of(view, member);
+  return source == node ? member : member - node - view.node_count + source;
 }
 
 // The draw that decides a member's number of trials. `at_node` is world_at(world, node).
@@ -134,7 +148,7 @@ FLASHOVER_HOST_DEVICE ArcId trial_arc(const ReverseView& view, const ReverseNode
   return node.first_arc + scale(hash(at_node, 2 * trial), node.degree);
 }
 
-// The node that joins the set when `trial` lands on `arc`.
+// The node that `trial` names when it lands on `arc`.
 FLASHOVER_HOST_DEVICE NodeId trial_source(const ReverseView& view, ArcId arc, World at_node,
                                           std::uint32_t trial) {
   const NodeId source = view.sources[arc];

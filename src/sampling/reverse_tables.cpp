@@ -7,6 +7,7 @@
 #include <numeric>
 #include <vector>
 
+#include "flashover/error.hpp"
 #include "support/parallel.hpp"
 #include "support/portable_log.hpp"
 
@@ -26,7 +27,7 @@ struct NodeTrials {
 };
 
 TrialKind trial_kind(Model model, NodeId degree, Probability largest_weight) {
-  if (model == Model::kLinearThreshold || degree <= 1) return TrialKind::kAtMostOne;
+  if (model != Model::kIndependentCascade || degree <= 1) return TrialKind::kAtMostOne;
   return largest_weight > kLargestPickedWeight ? TrialKind::kEveryArc : TrialKind::kPoisson;
 }
 
@@ -115,27 +116,24 @@ class AliasBuilder {
 
 }  // namespace
 
-ReverseTables::ReverseTables(const Graph& graph, Model model, int threads)
-    : sources_(graph.in().neighbours), nodes_(graph.node_count()) {
-  if (picks_are_even(graph, model, threads)) {
-    assign_even_laws(graph.in(), model);
+ReverseTables::ReverseTables(const Diffusion& diffusion)
+    : diffusion_(diffusion),
+      sources_(diffusion.graph().in().neighbours),
+      nodes_(diffusion.graph().node_count()) {
+  const Graph& graph = diffusion.graph();
+  const Question& question = diffusion.question();
+  if (!question.has_live_arcs()) throw UsageError("this model has no reverse-reachable sets");
+  if (picks_are_even(graph, question.model, diffusion.threads())) {
+    assign_even_laws(graph.in(), question.model);
   } else {
-    assign_weighted_laws(graph.in(), model, threads);
+    assign_weighted_laws(graph.in(), question.model, diffusion.threads());
   }
   sum_masses();
-}
-
-ReverseView ReverseTables::view() const {
-  return {static_cast<NodeId>(nodes_.size()),
-          static_cast<NodeId>(nodes_.size()),
-          false,
-          false,
-          nodes_.data(),
-          sources_.data(),
-          aliases_.empty() ? nullptr : aliases_.data(),
-          laws_.tails().data(),
-          mass_before_.data(),
-          nullptr};
+  if (!diffusion.values().are_all_one()) weigh_masses();
+  sampled_value_ *= std::max(question.horizon, 1U);
+  view_ = {graph.node_count(),   question.horizon,    question.model == Model::kListenOnce,
+           nodes_.data(),        sources_.data(),     aliases_.empty() ? nullptr : aliases_.data(),
+           laws_.tails().data(), mass_before_.data(), masses_.empty() ? nullptr : masses_.data()};
 }
 
 void ReverseTables::assign_even_laws(const Adjacency& in, Model model) {
@@ -152,7 +150,8 @@ void ReverseTables::assign_even_laws(const Adjacency& in, Model model) {
     Known& known = cache[degree % cache.size()];
     if (known.degree != degree || known.weight != weight) {
       const TrialKind kind = trial_kind(model, degree, weight);
-      known = {degree, weight, law_of({kind, degree * hit_rate(kind, weight)}, laws_)};
+      const NodeId coins = model == Model::kListenOnce ? 1 : degree;
+      known = {degree, weight, law_of({kind, coins * hit_rate(kind, weight)}, laws_)};
     }
     nodes_[v] = {in.offsets[v], degree, known.law};
   }
@@ -180,6 +179,22 @@ void ReverseTables::sum_masses() {
     const Probability any_trial = law == ReverseNode::kEveryArc ? kCertain : laws_.tails()[law];
     mass_before_[v + 1] = mass_before_[v] + std::max(any_trial, kLeastMass);
   }
+  sampled_value_ = static_cast<double>(mass_before_.back()) / kCertain;
+}
+
+void ReverseTables::weigh_masses() {
+  constexpr int kDroppedBits = 16;  // Units of 47 bits times masses of 31 must sum within 64.
+  const NodeValues& values = diffusion_.values();
+  masses_.resize(nodes_.size());
+  for (NodeId v = 0; v < masses_.size(); ++v)
+    masses_[v] = static_cast<Probability>(mass_before_[v + 1] - mass_before_[v]);
+  for (NodeId v = 0; v < masses_.size(); ++v) {
+    const __uint128_t weighed = __uint128_t{values.units_of(v)} * masses_[v];
+    mass_before_[v + 1] = mass_before_[v] + static_cast<std::uint64_t>(weighed >> kDroppedBits);
+  }
+  sampled_value_ =
+      std::ldexp(static_cast<double>(mass_before_.back()) / kCertain, kDroppedBits) * values.unit();
+  largest_value_ = static_cast<double>(std::ranges::max(values.units())) * values.unit();
 }
 
 }  // namespace flashover

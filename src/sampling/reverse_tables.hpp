@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "graph/graph.hpp"
+#include "sampling/diffusion.hpp"
 #include "sampling/reverse_rule.hpp"
 #include "sampling/trial_laws.hpp"
 #include "support/buffer.hpp"
@@ -15,9 +15,12 @@ class ReverseTables {
   // No root mass is smaller. It keeps the total positive, and a set's share of it representable.
   static constexpr Probability kLeastMass = kCertain >> 14;
 
-  ReverseTables(const Graph& graph, Model model, int threads);
+  explicit ReverseTables(const Diffusion& diffusion);
 
-  ReverseView view() const;
+  ReverseTables(const ReverseTables&) = delete;
+  ReverseTables& operator=(const ReverseTables&) = delete;
+
+  const ReverseView& view() const { return view_; }
 
   // The view's arrays, for a backend that copies them.
   std::span<const ReverseNode> nodes() const { return nodes_; }
@@ -25,25 +28,31 @@ class ReverseTables {
   std::span<const AliasSlot> aliases() const { return aliases_; }
   std::span<const Probability> tails() const { return laws_.tails(); }
   std::span<const std::uint64_t> mass_before() const { return mass_before_; }
+  std::span<const Probability> masses() const { return masses_; }
 
-  Probability mass(NodeId v) const {
-    return static_cast<Probability>(mass_before_[v + 1] - mass_before_[v]);
+  // The value that the sampled sets stand for, and the part of a site's value that they leave out.
+  double sampled_value() const { return sampled_value_; }
+  double unsampled_value(NodeId site) const {
+    return diffusion_.value_of(site) * as_fraction(kCertain - root_mass(view_, site));
   }
-  std::uint64_t total_mass() const { return mass_before_.back(); }
-
-  // The same, as the number of nodes that the sampled sets stand for.
-  double sampled_nodes() const { return static_cast<double>(total_mass()) / kCertain; }
+  double largest_value() const { return largest_value_; }
 
  private:
   void assign_even_laws(const Adjacency& in, Model model);
   void assign_weighted_laws(const Adjacency& in, Model model, int threads);
   void sum_masses();
+  void weigh_masses();
 
+  const Diffusion& diffusion_;
   std::span<const NodeId> sources_;
   Buffer<ReverseNode> nodes_;
   Buffer<AliasSlot> aliases_;
   TrialLaws laws_;
   Buffer<std::uint64_t> mass_before_;
+  Buffer<Probability> masses_;
+  ReverseView view_;
+  double sampled_value_ = 0;
+  double largest_value_ = 1;
 };
 
 }  // namespace flashover

@@ -108,7 +108,7 @@ TEST(Certified, EitherWayOfValidatingBoundsTheSeedsClosely) {
     cover.mean_set_size = simulates ? 1e9 : 0;
     Validator validator(*engine.backend, 1, 1e-4, 0.01);
     ASSERT_EQ(validator.would_simulate(cover), simulates);
-    const double lower = validator.lower_bound(cover, exact, /*goal=*/7, engine.progress);
+    const double lower = validator.lower_bound({0, 3}, cover, exact, /*goal=*/7, engine.progress);
     EXPECT_LE(lower, exact);
     EXPECT_GE(lower, 0.975 * exact);
   }
@@ -120,7 +120,8 @@ TEST(Certified, TheBoundCoversNodesThatAreNoCandidates) {
   add_fan(list, 39, 1);
   add_fan(list, 29, 1);
   Engine engine(list);
-  CoverageSample sample(*engine.backend, 2, {}, weak, {});
+  const Allowance two(engine.diffusion, 2);
+  CoverageSample sample(*engine.backend, two, {}, weak, {});
   sample.grow_to(10'000, engine.progress);
   const GreedyCover cover = sample.pick(engine.progress);
   EXPECT_NEAR(cover.total, 10, 0.1);
@@ -134,7 +135,9 @@ TEST(Certified, AGiantComponentGetsOneSeed) {
   const NodeSet fans = {add_fan(list, 3, 1), add_fan(list, 2, 1)};
   for (int i = 0; i < 200; ++i) add_fan(list, 1, 0.5);
   Engine engine(list);
-  ASSERT_EQ(survey_reverse_sets(*engine.backend, 3, 1, engine.progress).sentinels.size(), 1U);
+  ASSERT_EQ(survey_reverse_sets(*engine.backend, {engine.diffusion, 3}, 1, engine.progress)
+                .sentinels.size(),
+            1U);
 
   const Selection three = engine.select(3);
   EXPECT_THAT(nodes_of(three.seeds), ElementsAre(0, fans[0], fans[1]));
@@ -152,7 +155,8 @@ TEST(Certified, ShadowsAreOnlyNodesThatTheSentinelActivates) {
   const NodeSet centres = {add_fan(list, 2, 1), add_fan(list, 2, 1)};
   for (const NodeId centre : centres) list.arcs.push_back({centre, 7, 1});
   Engine engine(list);
-  const Survey survey = survey_reverse_sets(*engine.backend, 2, 1, engine.progress);
+  const Survey survey =
+      survey_reverse_sets(*engine.backend, {engine.diffusion, 2}, 1, engine.progress);
   ASSERT_EQ(survey.sentinels.size(), 1U);
   EXPECT_GT(survey.sentinels[0].shadows.size(), 20U);
   EXPECT_THAT(survey.sentinels[0].shadows, testing::Each(testing::Lt(80U)));
@@ -179,7 +183,9 @@ TEST(Certified, EqualComponentsEachGetASentinel) {
   for (int i = 0; i < 3; ++i) add_ring(list, 1200);
   for (int i = 0; i < 500; ++i) add_fan(list, 1, 1);
   Engine engine(list);
-  EXPECT_EQ(survey_reverse_sets(*engine.backend, 4, 1, engine.progress).sentinels.size(), 3U);
+  EXPECT_EQ(survey_reverse_sets(*engine.backend, {engine.diffusion, 4}, 1, engine.progress)
+                .sentinels.size(),
+            3U);
   const Selection selection = engine.select(4);
   EXPECT_TRUE(is_well_formed(selection, 4) && holds(selection, 3602, 3602));
   EXPECT_THAT(nodes_of(selection.seeds), testing::IsSupersetOf({0, 1200, 2400}));

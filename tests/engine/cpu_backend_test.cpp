@@ -32,9 +32,10 @@ Nodes closure(Nodes nodes, std::uint32_t steps, Visit visit) {
 
 Nodes plain_cascade(Diffusion& diffusion, const NodeSet& seeds, World world) {
   const ForwardView view = diffusion.forward();
-  const auto [model, deadline] = diffusion.question();
+  const Question& question = diffusion.question();
   return closure(
-      {seeds.begin(), seeds.end()}, deadline, [&, is_ic = model == kIc](NodeId u, auto add) {
+      {seeds.begin(), seeds.end()}, question.deadline,
+      [&, is_ic = question.model == kIc](NodeId u, auto add) {
         for (ArcId arc = view.offsets[u]; arc < view.offsets[u + 1]; ++arc) {
           const auto position = static_cast<std::uint32_t>(arc - view.offsets[u]);
           if (is_ic ? is_live_ic(world_at(world, u), position, view.widths[arc])
@@ -48,7 +49,7 @@ Nodes plain_cascade(Diffusion& diffusion, const NodeSet& seeds, World world) {
 Nodes plain_reverse_set(Diffusion& diffusion, const ReversePass& pass, std::uint64_t index) {
   const ReverseView view = diffusion.reverse().view();
   const Sample sample = sample_of(pass.stream, index);
-  const NodeId root = root_of(view, pass, index, sample.spare_bits, 0, view.node_count - 1);
+  const NodeId root = root_of(view, root_place(pass, index, sample.spare_bits));
   return closure({root}, diffusion.question().deadline, [&](NodeId v, auto add) {
     const World at = world_at(sample.world, v);
     const Probability drawn = v == root ? root_draw(view, v, at) : member_draw(at);

@@ -16,9 +16,9 @@ namespace {
 bool agrees(Engine& engine, const NodeSet& seeds, double exact, std::uint64_t sets = 30'000,
             std::uint32_t passes = 1) {
   const ReverseTables& tables = engine.diffusion.reverse();
-  const double mass = static_cast<double>(tables.total_mass()) / kCertain;
+  const double mass = tables.sampled_value();
   double chance = exact / mass;
-  for (const NodeId v : seeds) chance -= (1 - 1.0 * tables.mass(v) / kCertain) / mass;
+  for (const NodeId v : seeds) chance -= tables.unsampled_value(v) / mass;
   double hits = 0;
   for (std::uint32_t round = 0; round < passes; ++round) {
     const ReversePass pass({1, Stream::Purpose::kValidation, round}, sets);

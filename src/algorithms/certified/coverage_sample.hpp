@@ -1,37 +1,43 @@
 // A family of reverse sets, read as an estimate of the spread function: it picks seeds greedily,
-// and bounds what any seeds could score on it. Its results are in nodes.
+// and bounds what any seeds could score on it. Its results are in nodes, or in value.
 //
-// Members are kept only for candidates, the nodes that an earlier sample made plausible. The bound
-// still covers all nodes: an outsider is credited with every set that holds it.
+// Members are kept only for candidates, the sites that an earlier sample made plausible. Sets stop
+// at the active sites, as they do at sentinels.
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <optional>
 #include <vector>
 
-#include "algorithms/certified/node_scores.hpp"
+#include "algorithms/certified/budget_cover.hpp"
+#include "algorithms/certified/outsiders.hpp"
 #include "algorithms/certified/sentinels.hpp"
-#include "algorithms/selection.hpp"
 
 namespace flashover {
 
 struct GreedyCover {
   std::vector<Seed> seeds;   // The sentinels, then the picks.
-  double total = 0;          // The sum of their gains.
-  double last_gain = 0;      // Of the k-th pick after the sentinels.
+  double total = 0;          // The sum of their gains, and what the active sites reach.
+  double added = 0;          // Without the latter.
+  double last_gain = 0;      // What a pick of average cost must gain to be among them.
   double gain_error = 0;     // Its standard error: here noise decides between nodes.
   double displaced = 0;      // The gains of the picks that the sentinels left no room for.
   double overlooked = 0;     // The most that outsiders could add by replacing picks.
   double mean_set_size = 0;  // A stopped set counts as one member.
 
-  // That error for every seed, as a share of the total.
-  double noise() const { return static_cast<double>(seeds.size()) * gain_error / total; }
+  // That error for every seed, as a share of what they add, unless that is next to nothing.
+  double noise() const {
+    return static_cast<double>(seeds.size()) * gain_error / std::max(added, total / 20);
+  }
 };
 
 class CoverageSample {
  public:
-  // `candidates` number at least k, or are all the nodes at which sets do not stop.
-  CoverageSample(Backend& backend, NodeId k, std::vector<Sentinel> sentinels, NodeSet candidates,
-                 const Stream& stream);
+  // Without costs, `candidates` number at least k, or are all the admitted sites at which sets do
+  // not stop. There is at least one.
+  CoverageSample(Backend& backend, const Allowance& allowance, std::vector<Sentinel> sentinels,
+                 NodeSet candidates, const Stream& stream);
 
   std::uint64_t size() const { return size_; }
   void grow_to(std::uint64_t size, Progress& progress);
@@ -41,22 +47,26 @@ class CoverageSample {
 
   GreedyCover pick(Progress& progress);
 
-  // The next two follow pick().
+  // The rest follow pick().
 
-  // No k nodes score more, even on top of the sentinels. Stops tightening once below `enough`.
+  // No allowed picks score more, even on top of the sentinels. The first takes no time, and is
+  // infinite with costs; the second stops tightening once below `enough`.
+  double classic_bound() const;
   double bound_optimum(double enough, Progress& progress);
 
-  // The nodes that a larger sample might pick.
+  // The sites that a larger sample might pick.
   NodeSet plausible_candidates() const;
 
  private:
+  // These set `picks_` and `level_`, and return the picks that the sentinels leave room for.
+  std::vector<Pick> pick_by_count(Progress& progress);
+  std::vector<Pick> pick_by_cost(Progress& progress);
+
   NodeScores scores() const;
   Coverage stopped_coverage() const;
-  void list_outsiders(Coverage least_score);
-  Coverage outsider_excess(Coverage level);
 
   Backend& backend_;
-  NodeId k_;
+  const Allowance& allowance_;
   std::vector<Sentinel> sentinels_;
   NodeSet stopping_nodes_;
   NodeSet candidates_;
@@ -64,9 +74,10 @@ class CoverageSample {
   std::unique_ptr<ReverseFamily> family_;
   std::uint64_t size_ = 0;
 
-  std::vector<Pick> picks_;
-  std::vector<Coverage> outsider_scores_;  // Descending: all from `outsiders_from_` up.
-  Coverage outsiders_from_ = 0;
+  std::vector<Pick> picks_;  // With the whole allowance, on top of the sentinels.
+  double level_ = 0;         // The gain per cost that it takes to be among them.
+  std::optional<BudgetCover> budget_cover_;
+  std::optional<Outsiders> outsiders_;
 };
 
 }  // namespace flashover

@@ -1,7 +1,6 @@
 #include "algorithms/certified/node_scores.hpp"
 
 #include <algorithm>
-#include <functional>
 
 namespace flashover {
 
@@ -9,29 +8,43 @@ NodeScores::NodeScores(const ReverseTables& tables, std::uint64_t sets,
                        std::span<const std::uint32_t> set_counts)
     : tables_(tables),
       set_counts_(set_counts),
-      per_mass_(static_cast<double>(sets * kOneSet) / static_cast<double>(tables.total_mass())),
-      unit_(1 / (per_mass_ * kCertain)) {}
+      per_value_(static_cast<double>(sets * kOneSet) / tables.sampled_value()) {}
 
-NodeSet NodeScores::at_least(Coverage least, const NodeSet& excluded) const {
-  // Most nodes fail on their count alone, whatever their bonus.
-  const auto largest_bonus = static_cast<Coverage>(kCertain * per_mass_) + 1;
-  const Coverage least_count = (std::max(least, largest_bonus) - largest_bonus) / kOneSet;
-  NodeSet nodes;
-  for (NodeId v = 0; v < set_counts_.size(); ++v) {
-    if (set_counts_[v] >= least_count && (*this)[v] >= least) nodes.push_back(v);
-  }
-  std::erase_if(nodes, [&](NodeId v) { return std::ranges::binary_search(excluded, v); });
-  return nodes;
+Coverage NodeScores::of_stopping(const NodeSet& sites, std::uint64_t stopped_sets) const {
+  Coverage coverage = stopped_sets * kOneSet;
+  for (const NodeId site : sites) coverage += bonus(site);
+  return coverage;
 }
 
-Coverage NodeScores::reached_by(std::size_t count) const {
-  constexpr std::size_t kStride = 8;
-  if (count >= set_counts_.size()) return 0;
-  std::vector<Coverage> scores;
-  for (std::size_t v = 0; v < set_counts_.size(); v += kStride) {
-    scores.push_back((*this)[static_cast<NodeId>(v)]);
+NodeSet NodeScores::at_least(const Allowance& allowance, const std::function<double(double)>& least,
+                             const NodeSet& excluded) const {
+  // Where all cost the same, most sites fail on their count alone, whatever their bonus.
+  const bool has_costs = allowance.has_costs();
+  const double common_least = has_costs ? 0 : least(1);
+  const double largest_bonus = tables_.largest_value() * per_value_ + 1;
+  const auto least_count =
+      static_cast<Coverage>(std::max(common_least - largest_bonus, 0.0)) / kOneSet;
+  NodeSet sites;
+  for (NodeId site = 0; site < set_counts_.size(); ++site) {
+    if (set_counts_[site] < least_count || !allowance.admits(site)) continue;
+    const double needed = has_costs ? least(as_divisor(allowance.cost_of(site))) : common_least;
+    if (static_cast<double>((*this)[site]) >= needed) sites.push_back(site);
   }
-  const auto cut = scores.begin() + static_cast<std::ptrdiff_t>(count / kStride);
+  std::erase_if(sites, [&](NodeId site) { return std::ranges::binary_search(excluded, site); });
+  return sites;
+}
+
+double NodeScores::reached_by(const Allowance& allowance, std::size_t count, bool per_cost) const {
+  if (count >= allowance.admitted_count()) return 0;
+  const std::size_t stride = allowance.admitted_count() == set_counts_.size() ? 8 : 1;
+  std::vector<double> scores;
+  for (std::size_t place = 0; place < set_counts_.size(); place += stride) {
+    const auto site = static_cast<NodeId>(place);
+    if (!allowance.admits(site)) continue;
+    scores.push_back(static_cast<double>((*this)[site]) /
+                     (per_cost ? as_divisor(allowance.cost_of(site)) : 1));
+  }
+  const auto cut = scores.begin() + static_cast<std::ptrdiff_t>(count / stride);
   std::nth_element(scores.begin(), cut, scores.end(), std::greater());
   return *cut;
 }

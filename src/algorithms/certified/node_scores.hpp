@@ -1,9 +1,10 @@
-// What each node scores alone on a family of reverse sets, in the family's fixed-point units.
+// What each site scores alone on a family of reverse sets, in the family's fixed-point units.
 #pragma once
 
+#include <functional>
 #include <span>
 
-#include "backend/backend.hpp"
+#include "algorithms/certified/allowance.hpp"
 #include "backend/reverse_family.hpp"
 #include "sampling/reverse_tables.hpp"
 
@@ -15,27 +16,33 @@ class NodeScores {
   NodeScores(const ReverseTables& tables, std::uint64_t sets,
              std::span<const std::uint32_t> set_counts);
 
-  double in_nodes(Coverage coverage) const { return static_cast<double>(coverage) * unit_; }
+  double in_value(Coverage coverage) const { return static_cast<double>(coverage) / per_value_; }
 
-  // For the worlds in which the node's own set is not sampled. Rounded up, so that bounds hold.
-  Coverage bonus(NodeId node) const {
-    const double unsampled = kCertain - tables_.mass(node);
-    return static_cast<Coverage>(static_cast<std::int64_t>(unsampled * per_mass_)) + 1;
+  // For the worlds in which the site's own set is not sampled. Rounded up, so that bounds hold.
+  Coverage bonus(NodeId site) const {
+    return static_cast<Coverage>(
+               static_cast<std::int64_t>(tables_.unsampled_value(site) * per_value_)) +
+           1;
   }
 
-  Coverage operator[](NodeId node) const { return bonus(node) + set_counts_[node] * kOneSet; }
+  Coverage operator[](NodeId site) const { return bonus(site) + set_counts_[site] * kOneSet; }
 
-  // The nodes that score `least` or more, but for `excluded`. Both lists ascend.
-  NodeSet at_least(Coverage least, const NodeSet& excluded) const;
+  // What the `sites` at which `stopped_sets` sets have stopped score together.
+  Coverage of_stopping(const NodeSet& sites, std::uint64_t stopped_sets) const;
 
-  // A score that about `count` nodes reach, and an eighth as many at least.
-  Coverage reached_by(std::size_t count) const;
+  // The admitted sites that score `least(their cost)` or more, but for `excluded`. Both lists
+  // ascend.
+  NodeSet at_least(const Allowance& allowance, const std::function<double(double)>& least,
+                   const NodeSet& excluded) const;
+
+  // A score, or with `per_cost` a score per cost, that about `count` admitted sites reach, and an
+  // eighth as many at least.
+  double reached_by(const Allowance& allowance, std::size_t count, bool per_cost) const;
 
  private:
   const ReverseTables& tables_;
   std::span<const std::uint32_t> set_counts_;
-  double per_mass_;
-  double unit_;
+  double per_value_;
 };
 
 }  // namespace flashover

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 namespace flashover {
@@ -29,11 +30,6 @@ bool has_large_sets(const Survey& survey) {
   return static_cast<double>(members_of(survey)) >= kLargeSet * static_cast<double>(survey.sets);
 }
 
-std::uint64_t row_weight(const Adjacency& rows, NodeId v) {
-  const auto weights = rows.weights_of(v);
-  return std::accumulate(weights.begin(), weights.end(), std::uint64_t{0});
-}
-
 // The nodes in `least_count` sets or more, by falling `strength`.
 template <class Strength>
 NodeSet hubs_by(const Survey& survey, std::uint32_t least_count, Strength strength) {
@@ -49,20 +45,21 @@ NodeSet hubs_by(const Survey& survey, std::uint32_t least_count, Strength streng
 
 class Surveyor {
  public:
-  Surveyor(Backend& backend, NodeId k, std::uint64_t rng_seed, Progress& progress)
+  Surveyor(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed, Progress& progress)
       : backend_(backend),
-        graph_(backend.diffusion().graph()),
-        mass_(backend.diffusion().reverse().sampled_nodes()),
-        k_(k),
+        diffusion_(backend.diffusion()),
+        mass_(backend.diffusion().reverse().sampled_value()),
+        allowance_(allowance),
         stream_{rng_seed, Stream::Purpose::kSentinels},
         progress_(progress) {}
 
   Survey run() {
-    const auto enough_work = std::max<std::uint64_t>(kLeastMembers, graph_.node_count() / 4);
+    const auto enough_work = std::max<std::uint64_t>(kLeastMembers, diffusion_.sites().size() / 4);
     Survey survey = sample({}, kFirstSets);
     for (bool is_seeking = true;;) {
       while (is_seeking && has_large_sets(survey)) {
-        is_seeking = survey.sentinels.size() < k_ && add_sentinel(survey);
+        is_seeking =
+            stopping_count(survey) + 1 < allowance_.admitted_count() && add_sentinel(survey);
       }
       // A stopped set adds no member, but must count as work, or this might never end.
       const std::uint64_t work = members_of(survey) + survey.sets;
@@ -75,7 +72,7 @@ class Surveyor {
  private:
   Survey sample(std::vector<Sentinel> sentinels, std::uint64_t sets) {
     progress_.begin("surveying", sets);
-    const auto family = backend_.new_family({}, stopping_nodes(sentinels));
+    const auto family = backend_.new_family({}, stopping_nodes(diffusion_, sentinels));
     // Samples of one size are the same sets, which shows exactly what a sentinel saves.
     stream_.round = static_cast<std::uint32_t>(sets);
     family->add({stream_, sets}, {0, sets}, progress_);
@@ -83,22 +80,54 @@ class Surveyor {
     return {std::move(sentinels), sets, {counts.begin(), counts.end()}};
   }
 
+  static std::size_t stopping_count(const Survey& survey) {
+    std::size_t count = 0;
+    for (const Sentinel& sentinel : survey.sentinels) count += 1 + sentinel.shadows.size();
+    return count;
+  }
+
+  std::uint64_t weight_of(const Adjacency& rows, NodeId site) const {
+    return rows.total_weight(diffusion_.sites().node_of(site));
+  }
+
+  // The affordable site in most sets for its cost. The hubs of a giant component tie, or nearly,
+  // and a set soonest meets those with most out-weight.
+  std::optional<NodeId> best_hub(const Survey& survey, std::uint32_t least_count,
+                                 double budget) const {
+    NodeSet hubs = hubs_by(survey, least_count,
+                           [&](NodeId v) { return weight_of(diffusion_.graph().out(), v); });
+    std::erase_if(hubs, [&](NodeId v) {
+      return !allowance_.admits(v) || !fits_budget(allowance_.cost_of(v), budget);
+    });
+    if (hubs.empty()) return std::nullopt;
+    // What any of them costs matters less than a part of the component that it misses.
+    const double small_change = allowance_.limit() / 10;
+    return std::ranges::max(hubs, {}, [&](NodeId v) {
+      return survey.set_counts[v] / (allowance_.cost_of(v) + small_change);
+    });
+  }
+
   // Adds the node that most sets hold, if that halves what is left to sample or its sets are huge.
   bool add_sentinel(Survey& survey) {
+    double left = allowance_.limit();
+    for (const Sentinel& sentinel : survey.sentinels) left -= allowance_.cost_of(sentinel.node);
+    if (left <= 0) return false;
     std::uint32_t top_count = 0;
     while ((top_count = std::ranges::max(survey.set_counts)) < kSentinelEvidence) {
       const std::uint32_t growth = std::min(kSentinelEvidence * 5 / 4 / (top_count + 1) + 1, 8U);
       survey = sample(survey.sentinels, survey.sets * growth);
       if (!has_large_sets(survey)) return true;  // It was a false alarm.
     }
-    // The hubs of a giant component tie, or nearly. A set soonest meets those with most out-weight;
-    // a shadow must be easy to activate too.
-    const NodeId best =
-        hubs_by(survey, top_count, [&](NodeId v) { return row_weight(graph_.out(), v); })[0];
+    const auto found = best_hub(survey, top_count / 2, left);
+    if (!found) return false;
+    const NodeId best = *found;
+    // A shadow must be easy to activate too.
     NodeSet hubs = hubs_by(survey, top_count - top_count / 8, [&](NodeId v) {
-      return std::min(row_weight(graph_.out(), v), row_weight(graph_.in(), v));
+      return std::min(weight_of(diffusion_.graph().out(), v),
+                      weight_of(diffusion_.graph().in(), v));
     });
     std::erase(hubs, best);
+    top_count = survey.set_counts[best];
 
     std::vector<Sentinel> sentinels = survey.sentinels;
     const double gain = mass_ * top_count / static_cast<double>(survey.sets);
@@ -113,8 +142,9 @@ class Surveyor {
 
   // Takes `hubs` in order, up to the first that turns up in a set without the sentinels.
   void add_shadows(Survey& survey, std::span<const NodeId> hubs) {
-    const std::size_t spare_nodes = (graph_.node_count() - k_) / 2;
-    const std::size_t taken = std::min(stopping_nodes(survey.sentinels).size(), spare_nodes);
+    const std::size_t spare_nodes =
+        (allowance_.admitted_count() - (allowance_.has_costs() ? 1 : allowance_.most_picks())) / 2;
+    const std::size_t taken = std::min(stopping_count(survey), spare_nodes);
     hubs = hubs.first(std::min({hubs.size(), kMostShadows, spare_nodes - taken}));
     if (hubs.empty()) return;
     const auto sets =
@@ -125,17 +155,17 @@ class Surveyor {
   }
 
   Backend& backend_;
-  const Graph& graph_;
+  const Diffusion& diffusion_;
   double mass_;
-  NodeId k_;
+  const Allowance& allowance_;
   Stream stream_;
   Progress& progress_;
 };
 
 }  // namespace
 
-NodeSet stopping_nodes(std::span<const Sentinel> sentinels) {
-  NodeSet nodes;
+NodeSet stopping_nodes(const Diffusion& diffusion, std::span<const Sentinel> sentinels) {
+  NodeSet nodes = diffusion.question().active;
   for (const Sentinel& sentinel : sentinels) {
     nodes.push_back(sentinel.node);
     nodes.insert(nodes.end(), sentinel.shadows.begin(), sentinel.shadows.end());
@@ -144,8 +174,9 @@ NodeSet stopping_nodes(std::span<const Sentinel> sentinels) {
   return nodes;
 }
 
-Survey survey_reverse_sets(Backend& backend, NodeId k, std::uint64_t rng_seed, Progress& progress) {
-  return Surveyor(backend, k, rng_seed, progress).run();
+Survey survey_reverse_sets(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
+                           Progress& progress) {
+  return Surveyor(backend, allowance, rng_seed, progress).run();
 }
 
 }  // namespace flashover

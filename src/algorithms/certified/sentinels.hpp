@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "backend/backend.hpp"
+#include "algorithms/certified/allowance.hpp"
 
 namespace flashover {
 
@@ -20,8 +20,8 @@ struct Sentinel {
   NodeSet shadows;
 };
 
-// The nodes at which sets may stop, in ascending order.
-NodeSet stopping_nodes(std::span<const Sentinel> sentinels);
+// The sites at which sets may stop, the active ones included, in ascending order.
+NodeSet stopping_nodes(const Diffusion& diffusion, std::span<const Sentinel> sentinels);
 
 struct Survey {
   std::vector<Sentinel> sentinels;        // None on most graphs.
@@ -29,7 +29,8 @@ struct Survey {
   std::vector<std::uint32_t> set_counts;  // Of that sample, by node.
 };
 
-// Finds k sentinels at most, and leaves enough other nodes to make up k seeds.
-Survey survey_reverse_sets(Backend& backend, NodeId k, std::uint64_t rng_seed, Progress& progress);
+// Finds sentinels within the allowance, and leaves enough other sites to use up the rest.
+Survey survey_reverse_sets(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
+                           Progress& progress);
 
 }  // namespace flashover

@@ -1,6 +1,8 @@
 #include "algorithms/certified/validation.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <numeric>
 
 #include "algorithms/certified/confidence.hpp"
 #include "algorithms/spread.hpp"
@@ -8,7 +10,8 @@
 namespace flashover {
 namespace {
 
-constexpr std::uint64_t kMostActivations = std::uint64_t{1} << 34;
+constexpr double kMostActivations = 0x1p34;
+constexpr double kQuickActivations = 0x1p22;
 constexpr double kLeastSets = 1024;
 constexpr double kMostSets = 0x1p32;
 
@@ -18,37 +21,62 @@ constexpr double kMostSets = 0x1p32;
 bool Validator::would_simulate(const GreedyCover& cover) const {
   const Graph& graph = backend_.diffusion().graph();
   const double error = 2 * least_error_;
-  const double relative_variance = 1 / static_cast<double>(cover.seeds.size());  // A guess.
+  const double relative_variance =
+      1 / static_cast<double>(std::max<std::size_t>(cover.seeds.size(), 1));  // A guess.
   const double runs = 1 / error + 2 * relative_variance / (error * error);
   const double node_cost = 0.5 + static_cast<double>(graph.arc_count()) / graph.node_count() / 30;
-  const double chance = std::min(cover.total / backend_.diffusion().reverse().sampled_nodes(), 1.0);
+  const double chance = std::min(cover.total / backend_.diffusion().reverse().sampled_value(), 1.0);
   const double sets = Trials::count_for(error * chance, chance, 1);
-  return runs * cover.total * node_cost < sets * cover.mean_set_size / 2;
+  return runs * nodes_in(cover.total) * node_cost < sets * cover.mean_set_size / 2;
 }
 
-double Validator::lower_bound(const GreedyCover& cover, double expected, double goal,
-                              Progress& progress) {
-  const NodeSet seeds = nodes_of(cover.seeds);
-  const auto seeds_alone = static_cast<double>(seeds.size());
-  if (seeds_alone >= goal) return seeds_alone;
-  const double lower = would_simulate(cover) ? by_simulation(seeds, goal, progress)
-                                             : by_reverse_sets(seeds, expected, goal, progress);
-  ++samples_drawn_;
-  return std::max(lower, seeds_alone);
+double Validator::value_of(const NodeSet& sites) const {
+  double value = 0;
+  for (const NodeId site : sites) value += backend_.diffusion().value_of(site);
+  return value;
 }
 
-Stream Validator::first_pass() const {
-  return first_pass_of(samples_drawn_, rng_seed_, Stream::Purpose::kValidation);
+// Roughly how many nodes a cascade of that value activates.
+double Validator::nodes_in(double value) const {
+  const NodeValues& values = backend_.diffusion().values();
+  if (values.are_all_one()) return value;
+  const double units = std::accumulate(values.units().begin(), values.units().end(), 0.0);
+  return value / (units * values.unit()) * static_cast<double>(values.units().size());
 }
 
-double Validator::by_simulation(const NodeSet& seeds, double goal, Progress& progress) {
+double Validator::lower_bound(const NodeSet& seeds, const GreedyCover& cover, double expected,
+                              double goal, Progress& progress) {
+  const NodeSet start = backend_.diffusion().starting_set(seeds);
+  if (value_of(start) >= goal) return value_of(start);
+  const double lower = would_simulate(cover)
+                           ? by_simulation(start, goal, kMostActivations, progress)
+                           : by_reverse_sets(start, expected, goal, progress);
+  return std::max(lower, value_of(start));
+}
+
+double Validator::quick_lower_bound(const NodeSet& seeds, Progress& progress) {
+  const NodeSet start = backend_.diffusion().starting_set(seeds);
+  return std::max(
+      by_simulation(start, std::numeric_limits<double>::infinity(), kQuickActivations, progress),
+      value_of(start));
+}
+
+double Validator::by_simulation(const NodeSet& seeds, double goal, double most_activations,
+                                Progress& progress) {
+  const std::uint32_t number = samples_drawn_++;
+  const Stream stream = first_pass_of(number, rng_seed_, Stream::Purpose::kValidation);
+  const double unit = backend_.diffusion().values().unit();
+  const double nodes_per_value = nodes_in(1);
   progress.begin("validating");
   CascadeTally tally;
   for (SampleRange range{0, kLeastRuns};; range = {range.end, range.end + range.end / 4}) {
-    tally += backend_.cascades({&seeds, 1}, first_pass(), range, progress).front();
-    const double lower = least_mean(tally, risk_ * share_of_risk(samples_drawn_));
-    const double mean = static_cast<double>(tally.sum) / static_cast<double>(tally.runs);
-    if (lower >= std::min(goal, (1 - least_error_) * mean) || tally.sum > kMostActivations)
+    tally += backend_.cascades({&seeds, 1}, stream, range, progress).front();
+    const double lower = least_mean(tally, risk_ * share_of_risk(number)) * unit;
+    const double sum = static_cast<double>(tally.sum) * unit;
+    const auto runs = static_cast<double>(tally.runs);
+    const double activations =
+        std::max(sum * nodes_per_value, runs * static_cast<double>(seeds.size()));
+    if (lower >= std::min(goal, (1 - least_error_) * sum / runs) || activations > most_activations)
       return lower;
   }
 }
@@ -56,20 +84,22 @@ double Validator::by_simulation(const NodeSet& seeds, double goal, Progress& pro
 double Validator::by_reverse_sets(const NodeSet& seeds, double expected, double goal,
                                   Progress& progress) {
   const ReverseTables& tables = backend_.diffusion().reverse();
-  const double mass = tables.sampled_nodes();
+  const double mass = tables.sampled_value();
   double unsampled = 0;
-  for (const NodeId v : seeds) unsampled += 1 - static_cast<double>(tables.mass(v)) / kCertain;
+  for (const NodeId v : seeds) unsampled += tables.unsampled_value(v);
 
   const auto sets_needed = [&](double spread, double exponent) {
-    const double error = std::max(spread - goal, least_error_ * spread) / mass;
+    const double error =
+        std::max(spread - goal, least_error_ * std::max(spread, expected / 2)) / mass;
     const double chance = std::clamp((spread - unsampled) / mass - error, 0.0, 1.0);
     const double sets = Trials::count_for(error, chance, exponent);
     return static_cast<std::uint64_t>(std::clamp(sets, kLeastSets, kMostSets));
   };
 
-  std::uint64_t size = sets_needed(expected, SampleSchedule(samples_drawn_, 1, risk_).exponent(1));
-  const SampleSchedule schedule(samples_drawn_, size, risk_);
-  Stream stream = first_pass();
+  const std::uint32_t number = samples_drawn_++;
+  std::uint64_t size = sets_needed(expected, SampleSchedule(number, 1, risk_).exponent(1));
+  const SampleSchedule schedule(number, size, risk_);
+  Stream stream = first_pass_of(number, rng_seed_, Stream::Purpose::kValidation);
   for (std::uint64_t drawn = 0, hits = 0;; ++stream.round) {
     const std::uint64_t more = size - drawn;
     progress.begin("validating", more);

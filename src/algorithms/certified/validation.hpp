@@ -17,13 +17,20 @@ class Validator {
 
   bool would_simulate(const GreedyCover& cover) const;
 
-  // Samples until it proves `goal`, or cannot. `expected` only sizes the first sample.
-  double lower_bound(const GreedyCover& cover, double expected, double goal, Progress& progress);
+  // Samples until it proves `goal` for `seeds`, or cannot. `cover` and `expected` only size the
+  // work.
+  double lower_bound(const NodeSet& seeds, const GreedyCover& cover, double expected, double goal,
+                     Progress& progress);
+
+  // What a moment of simulation proves.
+  double quick_lower_bound(const NodeSet& seeds, Progress& progress);
 
  private:
-  double by_simulation(const NodeSet& seeds, double goal, Progress& progress);
+  double value_of(const NodeSet& sites) const;
+  double nodes_in(double value) const;
+  double by_simulation(const NodeSet& seeds, double goal, double most_activations,
+                       Progress& progress);
   double by_reverse_sets(const NodeSet& seeds, double expected, double goal, Progress& progress);
-  Stream first_pass() const;
 
   Backend& backend_;
   std::uint64_t rng_seed_;

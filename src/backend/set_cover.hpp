@@ -1,5 +1,5 @@
-// Maximum coverage over the shared sets of a family: the greedy pass and the dual's steps, as
-// backend/reverse_family.hpp defines them. Nodes are known here by their index among the
+// Maximum coverage over the shared sets of a family, on the host: the greedy pass and the dual's
+// steps, as backend/reverse_family.hpp defines them. Nodes are known here by their index among the
 // candidates.
 #pragma once
 
@@ -7,31 +7,41 @@
 #include <vector>
 
 #include "backend/reverse_family.hpp"
-#include "cpu/set_list.hpp"
+#include "backend/set_list.hpp"
 
-namespace flashover::cpu {
+namespace flashover {
 
 class SetCover {
  public:
   // `worths` is each candidate's gain before any pick. `sets` must outlive this object.
   SetCover(const SetList& sets, std::vector<Coverage> worths);
+  virtual ~SetCover() = default;
 
   std::vector<Pick> pick_greedily(NodeId count, Progress& progress);
   DualPoint start_dual();
   DualPoint step_dual(Coverage size);
 
+ protected:
+  // Chooses a candidate, and lowers the gains of the others.
+  void take(NodeId candidate, std::span<Coverage> gains);
+  void set_chosen(NodeId candidate, bool chosen);
+
+  // Chooses the candidates that carry most, and gives their part of the point.
+  virtual DualPoint choose_heaviest();
+
+  std::span<const Coverage> loads() const { return loads_; }
+
  private:
   template <class Test>
   std::span<const std::uint32_t> sets_where(Test test);
   void set_weight(std::size_t set, std::uint16_t weight);
-  void set_chosen(NodeId candidate, bool chosen);
   DualPoint evaluate_dual();
 
   const SetList& sets_;
   SetList sets_of_;  // By candidate.
   std::vector<Coverage> loads_;
 
-  // Chosen are the greedy picks at first, and later the k most loaded candidates.
+  // Chosen are the greedy picks at first, and later the most loaded candidates.
   NodeId k_ = 0;
   std::vector<bool> is_chosen_;
   Buffer<std::uint32_t> chosen_in_set_;
@@ -42,4 +52,4 @@ class SetCover {
   std::span<const std::uint32_t> sloped_;  // The sets that the next step moves; in `listed_`.
 };
 
-}  // namespace flashover::cpu
+}  // namespace flashover

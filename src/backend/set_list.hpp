@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <numeric>
 #include <span>
 
 #include "support/buffer.hpp"
 
-namespace flashover::cpu {
+namespace flashover {
 
 // Sets of small integers, end to end in one array.
 struct SetList {
@@ -29,6 +30,20 @@ struct SetList {
     offsets.resize(1);
     items.clear();
   }
+
+  // For each of `item_count` items, the sets that hold it.
+  SetList transposed(std::size_t item_count) const {
+    SetList result;
+    result.offsets.assign(item_count + 1, 0);
+    for (const std::uint32_t item : items) ++result.offsets[item + 1];
+    std::partial_sum(result.offsets.begin(), result.offsets.end(), result.offsets.begin());
+    result.items.resize(items.size());
+    Buffer<std::uint64_t> places = result.offsets;
+    for (std::uint32_t set = 0; set < size(); ++set) {
+      for (const std::uint32_t item : (*this)[set]) result.items[places[item]++] = set;
+    }
+    return result;
+  }
 };
 
-}  // namespace flashover::cpu
+}  // namespace flashover

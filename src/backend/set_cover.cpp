@@ -1,25 +1,12 @@
-#include "cpu/set_cover.hpp"
+#include "backend/set_cover.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <queue>
 #include <utility>
 
-namespace flashover::cpu {
+namespace flashover {
 namespace {
-
-SetList transposed(const SetList& sets, std::size_t item_count) {
-  SetList result;
-  result.offsets.assign(item_count + 1, 0);
-  for (const std::uint32_t item : sets.items) ++result.offsets[item + 1];
-  std::partial_sum(result.offsets.begin(), result.offsets.end(), result.offsets.begin());
-  result.items.resize(sets.items.size());
-  Buffer<std::uint64_t> places = result.offsets;
-  for (std::uint32_t set = 0; set < sets.size(); ++set) {
-    for (const std::uint32_t item : sets[set]) result.items[places[item]++] = set;
-  }
-  return result;
-}
 
 bool ranks_below(const Pick& a, const Pick& b) {
   return a.gain != b.gain ? a.gain < b.gain : a.node > b.node;
@@ -29,7 +16,7 @@ bool ranks_below(const Pick& a, const Pick& b) {
 
 SetCover::SetCover(const SetList& sets, std::vector<Coverage> worths)
     : sets_(sets),
-      sets_of_(transposed(sets, worths.size())),
+      sets_of_(sets.transposed(worths.size())),
       loads_(std::move(worths)),
       is_chosen_(loads_.size()),
       chosen_in_set_(sets.size(), 0) {}
@@ -51,15 +38,19 @@ std::vector<Pick> SetCover::pick_greedily(NodeId count, Progress& progress) {
       continue;
     }
     picks.push_back(top);
-    is_chosen_[top.node] = true;
-    for (const std::uint32_t set : sets_of_[top.node]) {
-      if (chosen_in_set_[set]++ > 0) continue;
-      for (const std::uint32_t member : sets_[set]) gains[member] -= kOneSet;
-    }
+    take(top.node, gains);
     progress.check();
   }
   k_ = count;
   return picks;
+}
+
+void SetCover::take(NodeId candidate, std::span<Coverage> gains) {
+  is_chosen_[candidate] = true;
+  for (const std::uint32_t set : sets_of_[candidate]) {
+    if (chosen_in_set_[set]++ > 0) continue;
+    for (const std::uint32_t member : sets_[set]) gains[member] -= kOneSet;
+  }
 }
 
 // Listing the sets first spares the caller's loop a branch that cannot be predicted.
@@ -103,7 +94,7 @@ void SetCover::set_chosen(NodeId candidate, bool chosen) {
   for (const std::uint32_t set : sets_of_[candidate]) chosen_in_set_[set] += chosen ? 1 : -1;
 }
 
-DualPoint SetCover::evaluate_dual() {
+DualPoint SetCover::choose_heaviest() {
   const auto last_heavy = by_load_.begin() + (k_ - 1);
   std::nth_element(by_load_.begin(), last_heavy, by_load_.end(), [&](NodeId a, NodeId b) {
     return ranks_below({b, loads_[b]}, {a, loads_[a]});
@@ -113,6 +104,11 @@ DualPoint SetCover::evaluate_dual() {
     set_chosen(by_load_[rank], rank < k_);
     if (rank < k_) point.bound += loads_[by_load_[rank]];
   }
+  return point;
+}
+
+DualPoint SetCover::evaluate_dual() {
+  DualPoint point = choose_heaviest();
   point.bound +=
       sets_.size() * kOneSet - std::accumulate(weights_.begin(), weights_.end(), Coverage{0});
   sloped_ = sets_where([&](auto i) { return dual_slope(weights_[i], chosen_in_set_[i]) != 0; });
@@ -123,4 +119,4 @@ DualPoint SetCover::evaluate_dual() {
   return point;
 }
 
-}  // namespace flashover::cpu
+}  // namespace flashover
