@@ -11,11 +11,13 @@ const Option* option_named(const Command& command, std::string_view name) {
   return nullptr;
 }
 
+Command allocate_command();
+
 std::span<const Command> commands() {
   static const std::vector<Command> table = {
-      select_command(),   spread_command(),     rank_command(),     compare_command(),
-      info_command(),     convert_command(),    generate_command(), devices_command(),
-      selftest_command(), completion_command(),
+      select_command(),   spread_command(),   rank_command(),       compare_command(),
+      allocate_command(), info_command(),     convert_command(),    generate_command(),
+      devices_command(),  selftest_command(), completion_command(),
   };
   return table;
 }

@@ -24,7 +24,7 @@ struct Certificate {
   double upper;
   double confidence;
 
-  double ratio() const { return lower / upper; }
+  double ratio() const { return upper > 0 ? lower / upper : 1; }
   bool operator==(const Certificate&) const = default;
 };
 

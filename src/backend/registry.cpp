@@ -91,6 +91,11 @@ void check_backend_options(const BackendOptions& options) {
 
 std::unique_ptr<Backend> make_backend(Diffusion& diffusion, const BackendOptions& options) {
   const BackendEntry* const entry = named_entry(options);
+  if (diffusion.question().rule) {
+    if (entry != nullptr && entry->name != "cpu")
+      throw UsageError("a custom rule runs on the CPU only");
+    return make_cpu_backend(diffusion, options.threads);
+  }
   return entry != nullptr ? entry->create(diffusion, options)
                           : make_best_backend(diffusion, options);
 }

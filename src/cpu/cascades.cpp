@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "cpu/custom_influence.hpp"
 #include "cpu/live_arcs.hpp"
 #include "cpu/pressures.hpp"
 
@@ -15,8 +16,12 @@ constexpr std::uint64_t kBlocksPerThread = 64;
 }  // namespace
 
 Cascades::Cascades(Diffusion& diffusion, int threads)
-    : diffusion_(diffusion), threads_(threads), pressures_(diffusion), walkers_(threads) {
-  if (diffusion.question().has_live_arcs()) arcs_.emplace(diffusion, threads);
+    : diffusion_(diffusion), threads_(threads), walkers_(threads) {
+  if (diffusion.question().has_live_arcs()) {
+    arcs_.emplace(diffusion, threads);
+  } else if (!diffusion.question().rule) {
+    pressures_.emplace(diffusion);
+  }
 }
 
 std::vector<CascadeTally> Cascades::tally(std::span<const NodeSet> seed_sets, const Stream& stream,
@@ -72,9 +77,12 @@ CascadeRecord Cascades::record(const RecordRequest& request, const Stream& strea
 CascadeWalker& Cascades::walker_of(int thread) {
   std::optional<CascadeWalker>& walker = walkers_[thread];
   if (walker) return *walker;
+  if (const auto& rule = diffusion_.question().rule) {
+    return walker.emplace(diffusion_, make_custom_influence(diffusion_.graph(), *rule));
+  }
   return walker.emplace(diffusion_,
                         arcs_ ? make_live_arc_influence(*arcs_, diffusion_.question().model)
-                              : make_pressure_influence(diffusion_.graph(), pressures_.rule()));
+                              : make_pressure_influence(diffusion_.graph(), pressures_->rule()));
 }
 
 void Cascades::share_out(std::uint64_t cascades, const BlockTask& task) const {

@@ -28,7 +28,7 @@ class Cascades {
 
   const Diffusion& diffusion_;
   int threads_;
-  PressureTable pressures_;
+  std::optional<PressureTable> pressures_;
   std::optional<PackedArcs> arcs_;                     // If the model has live arcs.
   std::vector<std::optional<CascadeWalker>> walkers_;  // Made when a thread first gets work.
 };

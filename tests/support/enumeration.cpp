@@ -7,10 +7,10 @@
 namespace flashover::test {
 namespace {
 
-// One way for an independent decision to fall: it makes one arc live, or none.
+// One way for an independent decision to fall: it makes some arcs live.
 struct Outcome {
   double probability;
-  const Arc* live;
+  std::vector<const Arc*> live;
 };
 using Decision = std::vector<Outcome>;
 
@@ -18,14 +18,19 @@ std::vector<Decision> decisions_of(const ArcList& list, Model model) {
   std::vector<Decision> decisions;
   if (model == Model::kIndependentCascade) {
     for (const Arc& arc : list.arcs) {
-      decisions.push_back({{1 - arc.weight, nullptr}, {arc.weight, &arc}});
+      decisions.push_back({{1 - arc.weight, {}}, {arc.weight, {&arc}}});
     }
     return decisions;
   }
-  decisions.assign(list.nodes, Decision{{1, nullptr}});
+  decisions.assign(list.nodes, Decision{{1, {}}});
   for (const Arc& arc : list.arcs) {
-    decisions[arc.target].front().probability -= arc.weight;
-    decisions[arc.target].push_back({arc.weight, &arc});
+    Decision& decision = decisions[arc.target];
+    if (model == Model::kListenOnce && decision.size() > 1) {
+      decision.back().live.push_back(&arc);
+      continue;
+    }
+    decision.front().probability -= arc.weight;
+    decision.push_back({arc.weight, {&arc}});
   }
   return decisions;
 }
@@ -45,7 +50,29 @@ std::uint32_t bits_of(const std::vector<NodeId>& nodes) {
   return bits;
 }
 
+// Under listen-once, an arc's weight becomes its target's chance to listen.
+ArcList as_asked(const ArcList& list, const Question& question) {
+  const std::vector<double>& listens = question.listen_probabilities;
+  const NodeId n = list.nodes;
+  ArcList result{n * std::max(question.horizon, 1U), {}};
+  for (Arc arc : list.arcs) {
+    if ((bits_of(question.blocked) >> arc.target & 1) != 0) continue;
+    if (!listens.empty()) arc.weight = listens[arc.target % listens.size()];
+    if (question.horizon == 0) result.arcs.push_back(arc);
+    for (NodeId step = 1; step < question.horizon; ++step) {
+      result.arcs.push_back({(step - 1) * n + arc.source, step * n + arc.target, arc.weight});
+    }
+  }
+  return result;
+}
+
 }  // namespace
+
+Enumeration::Enumeration(const ArcList& list, const Question& question)
+    : Enumeration(as_asked(list, question), question.model, question.deadline) {
+  values_ = question.values;
+  active_bits_ = bits_of(question.active);
+}
 
 Enumeration::Enumeration(const ArcList& list, Model model, std::uint32_t deadline)
     : nodes_(list.nodes) {
@@ -60,7 +87,7 @@ Enumeration::Enumeration(const ArcList& list, Model model, std::uint32_t deadlin
       const Outcome& outcome = decision[digits % decision.size()];
       digits /= decision.size();
       world.probability *= outcome.probability;
-      if (outcome.live != nullptr) live.push_back(outcome.live);
+      live.insert(live.end(), outcome.live.begin(), outcome.live.end());
     }
     for (NodeId v = 0; v < nodes_; ++v) world.reach.push_back(reach_of(v, live, deadline));
     worlds_.push_back(std::move(world));
@@ -87,10 +114,14 @@ double Enumeration::moment(std::uint32_t seed_bits, int power) const {
   double sum = 0;
   for (const World& world : worlds_) {
     std::uint32_t active = 0;
-    for (auto rest = seed_bits; rest != 0; rest &= rest - 1) {
+    for (auto rest = seed_bits | active_bits_; rest != 0; rest &= rest - 1) {
       active |= world.reach[std::countr_zero(rest)];
     }
-    sum += world.probability * std::pow(std::popcount(active), power);
+    double value = 0;
+    for (; active != 0; active &= active - 1) {
+      value += values_.empty() ? 1 : values_[std::countr_zero(active) % values_.size()];
+    }
+    sum += world.probability * std::pow(value, power);
   }
   return sum;
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "sampling/question.hpp"
 #include "support/graphs.hpp"
 
 namespace flashover::test {
@@ -13,6 +14,9 @@ class Enumeration {
  public:
   // For at most 32 nodes, and few enough arcs to list every world.
   Enumeration(const ArcList& list, Model model, std::uint32_t deadline = 32);
+
+  // For a model with live arcs. A horizon is built as a layered graph, whose nodes are the sites.
+  Enumeration(const ArcList& list, const Question& question);
 
   double spread(const std::vector<NodeId>& seeds) const;
   double variance(const std::vector<NodeId>& seeds) const;
@@ -30,6 +34,8 @@ class Enumeration {
 
   NodeId nodes_;
   std::vector<World> worlds_;
+  std::vector<double> values_;  // Empty if all are 1.
+  std::uint32_t active_bits_ = 0;
 };
 
 }  // namespace flashover::test
