@@ -24,7 +24,7 @@ struct Certificate {
   double upper;
   double confidence;
 
-  double ratio() const { return upper > 0 ? lower / upper : 1; }
+  double ratio() const { return lower / upper; }
   bool operator==(const Certificate&) const = default;
 };
 

@@ -43,7 +43,7 @@ class ReachSearch {
       }
     } catch (const Interrupted&) {
       progress_.resume();
-      return {.seeds = seeds_.empty() ? last_tried_ : seeds_, .was_stopped = true};
+      return {seeds_.empty() ? last_tried_ : seeds_, std::nullopt, {}, true};
     }
     return certify();
   }

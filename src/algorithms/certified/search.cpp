@@ -90,6 +90,7 @@ class CertifiedSearch {
         diffusion().graph().arc_count() == 0 || diffusion().question().deadline == 0;
     if (plain_upper_ == 0 || (nothing_spreads && !allowance_.has_costs())) {
       cover_.seeds = strongest_sites(allowance_);
+      if (plain_upper_ == 0) return {seeds(), std::nullopt, {"no seeds can reach any value"}};
       return {seeds(), Certificate{plain_upper_, plain_upper_, confidence_}, {}};
     }
     try {

@@ -206,8 +206,8 @@ TEST(Questions, AnActiveNodeCountsAndIsNeverPicked) {
 TEST(Questions, CandidatesThatReachNoValueEndAtOnce) {
   const Question question = {.values = {1, 0, 0, 0}, .candidates = NodeSet{2, 3}};
   const Selection selection = Engine(chain(4, 0.5), question).select(1);
-  EXPECT_EQ(selection.certificate->upper, 0);
-  EXPECT_EQ(selection.certificate->ratio(), 1);
+  EXPECT_EQ(selection.seeds.size(), 1);
+  EXPECT_THAT(selection.notes, ElementsAre("no seeds can reach any value"));
 }
 
 // More nodes than a sample stores, and a ring whose sets are huge. Its members cost 5, but for one.
