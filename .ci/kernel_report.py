@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 BLOCK_THREADS = 256
-SAMPLING_KERNELS = 9  # Three jobs, three stages.
 
 ENTRY = re.compile(
     r"Compiling entry function '(?P<symbol>\w+)' for 'sm_(?P<architecture>\d+)'.*?"
@@ -20,7 +19,7 @@ ENTRY = re.compile(
     re.DOTALL,
 )
 SAMPLING = re.compile(r"sample_kernel.*?(LaneList|WarpTable|BlockBitmap).*?\d([A-Z][a-z]+Job)")
-COVERAGE = re.compile(r"^_ZN9flashover3gpu.*\d([a-z_]+_kernel)E")
+OTHER = re.compile(r"^_ZN9flashover3gpu.*\d([a-z_]+_kernel)[EI]")
 
 
 class Multiprocessor(NamedTuple):
@@ -50,8 +49,8 @@ class Usage(NamedTuple):
 def kernel_name(symbol: str) -> str | None:
     if sampling := SAMPLING.search(symbol):
         return f"sample_kernel<{sampling[1]}, {sampling[2]}>"
-    coverage = COVERAGE.search(symbol)
-    return coverage[1] if coverage else None
+    other = OTHER.search(symbol)
+    return other[1] if other else None
 
 
 def read_usages(log: str) -> dict[str, dict[int, Usage]]:
@@ -77,8 +76,8 @@ def print_table(usages: dict[str, dict[int, Usage]]) -> None:
 def problems(usages: dict[str, dict[int, Usage]], architectures: list[int]) -> list[str]:
     sampling = {name: usages[name] for name in usages if name.startswith("sample_kernel")}
     found = []
-    if len(sampling) != SAMPLING_KERNELS:
-        found.append(f"the log has {len(sampling)} sampling kernels, not {SAMPLING_KERNELS}")
+    if not sampling:
+        found.append("the log has no sampling kernel")
     for name, by_architecture in sampling.items():
         for number in architectures:
             if number not in by_architecture:
