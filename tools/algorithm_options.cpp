@@ -33,7 +33,7 @@ const std::vector<Option>& all_tuning_options() {
       {"damping", "D", "The linear model and PageRank: what each hop keeps (default 0.85)."},
       {"hops", "T", "imt, hops: the longest path (default 4)."},
       {"walks", "R", "hops: random walks from each node, beyond 4 hops (default 1000)."},
-      {"prune", "X", "imt, simpath: the least weight of a path (default 1/1000; 0 keeps all)."},
+      {"prune", "X", "imt, simpath: lighter paths go no further (default 1/1000; 0 keeps all)."},
       {"depth", "L", "imrank: the longest path (default 1)."},
       {"initial", "NAME|FILE",
        "imrank: the first ranking: degree (default), inverse-degree, strength, pagerank, random, "

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "flashover/error.hpp"
+#include "sampling/alias_pairing.hpp"
 #include "support/parallel.hpp"
 #include "support/portable_log.hpp"
 
@@ -67,7 +68,7 @@ double round_up_coarsely(double mean) {
   return std::ldexp(std::ceil(mantissa * 32) / 32, exponent);
 }
 
-// Fills alias slots by Vose's method, reusing its scratch space from node to node.
+// Reuses its scratch space from node to node.
 class AliasBuilder {
  public:
   NodeTrials build(const Adjacency& in, NodeId v, Model model, AliasSlot* slots) {
@@ -83,35 +84,13 @@ class AliasBuilder {
     const double mean = round_up_coarsely(std::accumulate(shares_.begin(), shares_.end(), 0.0));
     const double slots_per_trial = mean > 0 ? static_cast<double>(weights.size()) / mean : 0;
     for (double& share : shares_) share *= slots_per_trial;
-    pair_up(in.neighbours_of(v), v, slots);
+    pairing_.fill(shares_, in.neighbours_of(v), v, slots);
     return {kind, mean};
   }
 
  private:
-  // Tops up each short slot from an arc whose share exceeds one slot, or else with a blank.
-  void pair_up(std::span<const NodeId> sources, NodeId blank, AliasSlot* slots) {
-    short_.clear();
-    long_.clear();
-    for (NodeId i = 0; i < sources.size(); ++i) (shares_[i] < 1 ? short_ : long_).push_back(i);
-    while (!short_.empty()) {
-      const NodeId i = short_.back();
-      short_.pop_back();
-      slots[i] = {static_cast<Probability>(shares_[i] * kCertain), blank};
-      if (long_.empty()) continue;
-      const NodeId donor = long_.back();
-      slots[i].other = sources[donor];
-      shares_[donor] = (shares_[donor] - 1) + shares_[i];
-      if (shares_[donor] < 1) {
-        long_.pop_back();
-        short_.push_back(donor);
-      }
-    }
-    for (const NodeId i : long_) slots[i] = {kCertain, blank};
-  }
-
   std::vector<double> shares_;  // In slots.
-  std::vector<NodeId> short_;
-  std::vector<NodeId> long_;
+  AliasPairing pairing_;
 };
 
 }  // namespace

@@ -25,6 +25,7 @@ namespace {
 // Shares of the spread that candidates left out, and picks displaced by sentinels, may be worth.
 constexpr double kMostOverlooked = 0.002;
 constexpr double kMostDisplaced = 0.005;
+constexpr double kMostDisplacedWithCosts = 0.02;  // A hub tends to cost as much as several picks.
 
 // Parts of the distance from the target ratio to 1: the least to which each sample's error is
 // pressed, and a gap between the greedy value and its bound that is not worth closing.
@@ -38,6 +39,8 @@ constexpr double kTellingSets = 16;
 constexpr double kLeastGrowth = 1.25;
 constexpr double kMostExtension = 2;
 constexpr double kMostGrowth = 64;
+constexpr double kDistantGrowth = 16;
+constexpr double kGrowthInSteps = 4;
 
 // Past these, the run ends with the ratio that it has.
 constexpr double kMostKeptMembers = 1 << 28;
@@ -194,7 +197,9 @@ class CertifiedSearch {
   }
 
   double most_displaced() const {
-    return std::min(kMostDisplaced, 2 * least_error_) * cover_.total;
+    return std::min(allowance_.has_costs() ? kMostDisplacedWithCosts : kMostDisplaced,
+                    2 * least_error_) *
+           cover_.total;
   }
 
   // Sets are large again, so the sample starts small again.
@@ -272,7 +277,10 @@ class CertifiedSearch {
 
   std::optional<Certificate> certify_or_grow() {
     const UpperBound bound = bound_optimum();
-    const double growth = std::max(growth_for_seeds(), growth_for_ratio(bound));
+    // A distant target is approached in steps, so that an early stop finds a recent bound.
+    const double for_ratio = growth_for_ratio(bound);
+    const double growth =
+        std::max(growth_for_seeds(), for_ratio > kDistantGrowth ? kGrowthInSteps : for_ratio);
     if (growth >= kLeastGrowth || needs_fresh_sample()) {
       grow(growth);
       return std::nullopt;
