@@ -56,6 +56,7 @@ class Drawing {
     for (const NodeId node : excerpt.nodes) {
       const auto seed = std::ranges::find(seeds, node);
       ranks_.push_back(seed == seeds.end() ? 0 : seed - seeds.begin() + 1);
+      if (width_of(story.graph.names().name(node)) >= 2) has_short_names_ = false;
     }
   }
 
@@ -101,12 +102,12 @@ class Drawing {
         is_seed(i) ? fmt::format("seed {}", ranks_[i]) : percent(chance_of(i)));
   }
 
-  // Within the circle if it fits, or else above it.
+  // Within the circle if all names fit, or else above it.
   std::string label(std::size_t i) const {
     if (!is_small_ && (!is_seed(i) || ranks_[i] > kMostNamedSeeds)) return "";
     const std::string name = abridged(name_of(i), kLongestLabel);
     const double x = places_[i].real();
-    const bool fits = is_small_ && width_of(name) < 2;
+    const bool fits = is_small_ && has_short_names_;
     const bool is_dark = !is_seed(i) && chance_of(i) >= kLeastDark;
     const char* const within = is_dark ? "within dark" : "within";
     const char* const above = is_seed(i) ? "above seed" : "above";
@@ -119,6 +120,7 @@ class Drawing {
   const Story& story_;
   const Excerpt& excerpt_;
   bool is_small_;
+  bool has_short_names_ = true;
   double radius_;
   double height_;
   std::vector<Place> places_;
