@@ -1,4 +1,5 @@
 // Threads take the worlds in groups of 32, each of which has one word a node for what is covered.
+// On a small graph a group also keeps its live arcs, which makes searches quicker.
 #include "cpu/fixed_worlds.hpp"
 
 #include <fmt/core.h>
@@ -27,7 +28,8 @@ Buffer<ArcId> number_in_arcs(const Graph& graph) {
 
 class CpuWorlds final : public FixedWorlds {
  public:
-  CpuWorlds(Diffusion& diffusion, const Stream& stream, SampleRange range, int threads)
+  CpuWorlds(Diffusion& diffusion, const Stream& stream, SampleRange range, int threads,
+            std::size_t table_bytes)
       : diffusion_(diffusion),
         graph_(diffusion.forward()),
         stream_(stream),
@@ -36,9 +38,12 @@ class CpuWorlds final : public FixedWorlds {
         out_arcs_(number_in_arcs(diffusion.graph())),
         places_(diffusion.graph().node_count(), 0),
         workers_(threads) {
-    require_memory(groups_ * places_.size() * sizeof(WorldMask),
+    const std::size_t words = table_words(out_arcs_.size());
+    table_words_ = groups_ <= table_bytes / sizeof(WorldMask) / words ? words : 0;
+    require_memory(groups_ * (places_.size() + table_words_) * sizeof(WorldMask),
                    fmt::format("{} worlds (--samples)", range.size()));
     covered_.resize(groups_ * places_.size());
+    tables_.resize(groups_ * table_words_);
   }
 
   std::vector<Gain> gains(std::span<const NodeId> nodes, Progress& progress) override {
@@ -92,14 +97,16 @@ class CpuWorlds final : public FixedWorlds {
   void for_each_group(std::uint64_t samples_per_world, Progress& progress, Task task) {
     const auto run_group = [&](int thread, std::uint64_t number, std::uint64_t /*end*/) {
       WorldMask* const covered = covered_.data() + number * places_.size();
-      if (!is_cleared_) std::fill_n(covered, places_.size(), 0);
+      if (is_new_) std::fill_n(covered, places_.size(), 0);
       const std::uint64_t first = range_.begin + number * kGroupWorlds;
       const std::uint64_t count = std::min<std::uint64_t>(kGroupWorlds, range_.end - first);
-      task(thread, WorldGroup{stream_, first, ~WorldMask{0} >> (kGroupWorlds - count), covered});
+      const WorldMask worlds = ~WorldMask{0} >> (kGroupWorlds - count);
+      WorldMask* const table = tables_.empty() ? nullptr : tables_.data() + number * table_words_;
+      task(thread, WorldGroup{stream_, first, worlds, covered, table, is_new_});
       progress.advance(count * samples_per_world);
     };
     parallel_blocks(static_cast<int>(workers_.size()), groups_, 1, run_group);
-    is_cleared_ = true;
+    is_new_ = false;
   }
 
   const Diffusion& diffusion_;
@@ -110,15 +117,18 @@ class CpuWorlds final : public FixedWorlds {
   Buffer<ArcId> out_arcs_;
   Buffer<NodeId> places_;
   Buffer<WorldMask> covered_;  // By group, then by node.
-  bool is_cleared_ = false;
+  std::size_t table_words_;
+  Buffer<WorldMask> tables_;  // By group. Empty if they are too large to keep.
+  bool is_new_ = true;
   std::vector<std::optional<GroupGains>> workers_;  // Made when a thread first gets work.
 };
 
 }  // namespace
 
 std::unique_ptr<FixedWorlds> make_fixed_worlds(Diffusion& diffusion, const Stream& stream,
-                                               SampleRange range, int threads) {
-  return std::make_unique<CpuWorlds>(diffusion, stream, range, threads);
+                                               SampleRange range, int threads,
+                                               std::size_t table_bytes) {
+  return std::make_unique<CpuWorlds>(diffusion, stream, range, threads, table_bytes);
 }
 
 }  // namespace flashover::cpu

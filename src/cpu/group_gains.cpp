@@ -16,7 +16,16 @@ namespace {
 
 // Below these sizes, finding the ancestors costs more than it saves.
 constexpr std::size_t kLeastPivotVisits = 256;
-constexpr NodeId kLeastPivotReach = 64;  // In one world.
+constexpr NodeId kLeastPivotReach = 64;          // In one world.
+constexpr double kLeastWantedAncestors = 0.125;  // Likewise.
+
+// Reading so many words in a row takes about as long as one search waits for its scattered ones.
+constexpr std::size_t kWordsPerSearch = 8192;
+
+void prefetch(std::span<const WorldMask> words) {
+  constexpr std::size_t kLine = 64 / sizeof(WorldMask);
+  for (std::size_t i = 0; i < words.size(); i += kLine) __builtin_prefetch(&words[i], 0, 2);
+}
 
 }  // namespace
 
@@ -31,6 +40,11 @@ void GroupGains::add_gains(const WorldGroup& group, const Contenders& contenders
                            std::span<Gain> gains, const Progress& progress) {
   search_.enter(group);
   settled_.clear();
+  const Graph& graph = diffusion_.graph();
+  if (group.table != nullptr && gains.size() * kWordsPerSearch >= graph.arc_count()) {
+    prefetch({group.table, graph.arc_count()});
+    prefetch({group.covered, graph.node_count()});
+  }
   std::uint64_t work = 0;
   for (std::size_t place = 0; place < gains.size(); ++place) {
     progress.check();
@@ -42,7 +56,7 @@ void GroupGains::add_gains(const WorldGroup& group, const Contenders& contenders
     gains[place] += reach.value;
     work += reach.size;
     if (has_deadline()) continue;
-    if (search_.has_table() && reach.visits.size() >= kLeastPivotVisits) {
+    if (search_.has_table() && pivot_pays_off(reach, open, gains.size() - place - 1)) {
       pivot_visits_.assign(reach.visits.begin(), reach.visits.end());
       share_with_ancestors(group, contenders, place, gains, progress);
       unmark(pivot_visits_, group.covered);
@@ -67,6 +81,15 @@ bool GroupGains::table_pays_off(std::uint64_t work, std::size_t done, std::size_
   return work_each * (count - done) > diffusion_.graph().arc_count() / 2;
 }
 
+// Guesses that the pivot is reached by as large a share of the contenders as it reaches of the
+// nodes.
+bool GroupGains::pivot_pays_off(const Reach& reach, WorldMask worlds, std::size_t waiting) const {
+  if (reach.visits.size() < kLeastPivotVisits) return false;
+  const double share =
+      static_cast<double>(reach.size) / std::popcount(worlds) / diffusion_.graph().node_count();
+  return share * static_cast<double>(waiting) >= kLeastWantedAncestors;
+}
+
 Reach GroupGains::search_until_deadline(const WorldGroup& group, std::span<const NodeId> starts) {
   Reach reach = search_.run(starts, group.worlds, seen_.data());
   for (const auto [node, worlds] : reach.visits) {
@@ -83,7 +106,9 @@ void GroupGains::settle_ancestors(Visit pivot, Found found) {
   const Adjacency& in = diffusion_.graph().in();
   if (settled_.empty()) settled_.assign(waiting_.size(), 0);
   const auto settle = [&](NodeId node, WorldMask worlds) {
-    if (worlds == 0 || (worlds &= ~settled_[node]) == 0) return;
+    if (worlds == 0) return;  // As for most arcs, which spares a look at the node.
+    worlds &= ~settled_[node];
+    if (worlds == 0) return;
     if (waiting_[node] == 0) queue_.push_back(node);
     waiting_[node] |= worlds;
     settled_[node] |= worlds;

@@ -30,6 +30,7 @@ class alignas(64) GroupGains {
  private:
   bool has_deadline() const { return !seen_.empty(); }
   bool table_pays_off(std::uint64_t work, std::size_t done, std::size_t count) const;
+  bool pivot_pays_off(const Reach& reach, WorldMask worlds, std::size_t waiting) const;
   Reach search_until_deadline(const WorldGroup& group, std::span<const NodeId> starts);
 
   // Calls `found(node, worlds)` for the ancestors of `pivot` that are not settled, and settles

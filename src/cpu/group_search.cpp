@@ -53,7 +53,7 @@ HWY_INLINE std::size_t list_heads(GroupState& state, std::span<const Visit> fron
                                   Lanes lane_numbers) {
   const ArcId* const offsets = state.graph.offsets;
   const NodeId* const targets = state.graph.targets;
-  const WorldMask* const table = state.table.data();
+  const WorldMask* const table = state.table;
   NodeId* const heads = state.heads.data();
   WorldMask* const head_worlds = state.head_worlds.data();
   std::size_t count = 0;
@@ -100,7 +100,7 @@ HWY_INLINE std::size_t admit_heads(GroupState& state, std::size_t head_count, Wo
 template <Rule kRule>
 HWY_INLINE void collect(GroupState& state, std::span<Visit> frontier, Reach& reach) {
   const ForwardView graph = state.graph;
-  const std::uint32_t* const draws = kRule == Rule::kTable ? state.table.data() : graph.widths;
+  const std::uint32_t* const draws = kRule == Rule::kTable ? state.table : graph.widths;
   const std::span<const std::uint64_t> units = state.units;
   WorldMask* const arriving = state.arriving.data();
   for (Visit& visit : frontier) {
@@ -142,7 +142,7 @@ Reach search_group(GroupState& state, std::span<const NodeId> starts, WorldMask 
     state.heads[i] = starts[i];
     state.head_worlds[i] = worlds;
   }
-  if (state.has_table) return run_steps<Rule::kTable>(state, starts.size(), marks);
+  if (state.table != nullptr) return run_steps<Rule::kTable>(state, starts.size(), marks);
   if (state.draws_by_arc) return run_steps<Rule::kByArc>(state, starts.size(), marks);
   return run_steps<Rule::kByTarget>(state, starts.size(), marks);
 }
@@ -151,8 +151,8 @@ Reach search_group(GroupState& state, std::span<const NodeId> starts, WorldMask 
 void tabulate_group(GroupState& state) {
   const ForwardView graph = state.graph;
   const bool by_arc = state.draws_by_arc;
-  state.table.assign(graph.offsets[state.node_count] + lane_count(), 0);  // Dead arcs at the end.
-  WorldMask* const table = state.table.data();
+  WorldMask* const table = state.table;
+  std::fill_n(table, table_words(graph.offsets[state.node_count]), 0);
   for (NodeId node = 0; node < state.node_count; ++node) {
     const ArcId first = graph.offsets[node];
     const ArcId end = graph.offsets[node + 1];
@@ -179,7 +179,7 @@ void sift_table(const GroupState& state, const NodeId* tails, unsigned first_bit
   constexpr ArcId kBlock = 1024;
   const ArcId arcs = state.graph.offsets[state.node_count];
   const NodeId* const heads = state.graph.targets;
-  const WorldMask* const table = state.table.data();
+  const WorldMask* const table = state.table;
   for (LiveArcs& list : lists) list.size = 0;
   for (ArcId first = 0; first < arcs; first += kBlock) {
     const ArcId end = std::min(first + kBlock, arcs);
@@ -221,22 +221,26 @@ GroupSearch::GroupSearch(const Diffusion& diffusion, const ForwardView& graph)
 }
 
 void GroupSearch::enter(const WorldGroup& group) {
+  state_.table = group.table;
+  if (has_table() && !group.is_new) return;
   for (unsigned bit = 0; bit < kGroupWorlds; ++bit) {
     const World world = sample_of(group.stream, group.first_world + bit).world;
     state_.offsets[bit] = world.offset;
     state_.salts[bit] = world.salt;
   }
-  state_.has_table = false;
+  if (has_table()) HWY_DYNAMIC_DISPATCH(tabulate_group)(state_);
 }
 
 void GroupSearch::tabulate() {
+  if (has_table()) return;
+  spare_table_.resize(table_words(state_.graph.offsets[state_.node_count]));
+  state_.table = spare_table_.data();
   HWY_DYNAMIC_DISPATCH(tabulate_group)(state_);
-  state_.has_table = true;
 }
 
-void GroupSearch::drop_arcs_into(const WorldMask* marks) {
+void GroupSearch::drop_arcs_into(const WorldMask* covered) {
   const ArcId arcs = state_.graph.offsets[state_.node_count];
-  for (ArcId arc = 0; arc < arcs; ++arc) state_.table[arc] &= ~marks[state_.graph.targets[arc]];
+  for (ArcId arc = 0; arc < arcs; ++arc) state_.table[arc] &= ~covered[state_.graph.targets[arc]];
 }
 
 void GroupSearch::list_live_arcs(const NodeId* tails, unsigned first_bit,

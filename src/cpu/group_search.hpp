@@ -24,7 +24,12 @@ struct WorldGroup {
   std::uint64_t first_world;
   WorldMask worlds;    // The last group may not be full.
   WorldMask* covered;  // By node: where the seeds reach it.
+  WorldMask* table;    // Lasting room for its table, or null.
+  bool is_new;         // If so, that room is yet to be filled.
 };
+
+// A table gives the worlds in which each arc is live, and ends in a vector of dead arcs.
+inline std::size_t table_words(ArcId arcs) { return arcs + kBufferPadding / sizeof(WorldMask); }
 
 // A node, and the worlds in which one step of a search reached it first.
 struct Visit {
@@ -55,8 +60,7 @@ struct GroupState {
 
   std::array<std::uint32_t, kGroupWorlds> offsets = {};  // Of each World.
   std::array<std::uint32_t, kGroupWorlds> salts = {};
-  bool has_table = false;
-  Buffer<WorldMask> table = {};
+  WorldMask* table = nullptr;
 
   Buffer<WorldMask> arriving = {};  // By node, for the next step. Zero between searches.
   Buffer<Visit> visits = {};
@@ -70,13 +74,14 @@ class GroupSearch {
 
   void enter(const WorldGroup& group);
 
-  // Draws every arc in all the worlds, so that searches look arcs up from here on.
+  // Draws every arc in all the worlds, so that searches look arcs up from here on. A group
+  // with room for its table always has one.
   void tabulate();
-  bool has_table() const { return state_.has_table; }
+  bool has_table() const { return state_.table != nullptr; }
   WorldMask live_worlds(ArcId out_arc) const { return state_.table[out_arc]; }  // Needs the table.
 
-  // Takes the arcs into what is set in `marks` out of the table.
-  void drop_arcs_into(const WorldMask* marks);
+  // Takes the arcs into covered nodes out of the table. Only searches under a deadline need them.
+  void drop_arcs_into(const WorldMask* covered);
 
   // Fills each of `lists` from the table, with one world's arcs in order, from world `first_bit`
   // on. `tails` gives the source of every arc.
@@ -88,6 +93,7 @@ class GroupSearch {
 
  private:
   GroupState state_;
+  Buffer<WorldMask> spare_table_;
 };
 
 inline void unmark(std::span<const Visit> visits, WorldMask* marks) {

@@ -16,6 +16,7 @@ namespace flashover {
 namespace {
 
 constexpr std::uint64_t kDefaultWorlds = 10'000;
+constexpr std::size_t kFirstBatch = 16;
 constexpr std::size_t kLongRound = 64;
 constexpr std::size_t kLongRoundGrowth = 16;
 
@@ -77,7 +78,7 @@ class Climb {
     worlds_->take({&site, 1}, progress_);
     ++picks_;
     tried_in_round_ = 0;
-    objective_.batch = 1;
+    if (shares_work_) objective_.batch = kFirstBatch;
   }
 
   // The backend counts samples, so a lazy round is shown as the most samples that it could take.

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <random>
 
+#include "cpu/fixed_worlds.hpp"
 #include "engine/engine.hpp"
 
 namespace flashover::test {
@@ -41,9 +42,7 @@ Gain total_of(Engine& engine, const NodeSet& seeds) {
 }
 
 // Asks for most nodes at once and for a few alone, which the backend answers in different ways.
-void expect_differences(const ArcList& list, const Question& question, int threads = 1) {
-  Engine engine(list, question, threads);
-  const auto worlds = engine.backend->new_fixed_worlds(kStream, kWorlds);
+void expect_differences_of(FixedWorlds& worlds, Engine& engine, const ArcList& list) {
   NodeSet nodes = every_node(list);
   std::shuffle(nodes.begin(), nodes.end(), std::mt19937(list.nodes));
   nodes.resize(nodes.size() - nodes.size() / 4);
@@ -52,15 +51,24 @@ void expect_differences(const ArcList& list, const Question& question, int threa
     const Gain before = total_of(engine, seeds);
     seeds = joined(seeds, taken);
     const Gain total = total_of(engine, seeds);
-    ASSERT_TRUE(worlds->take(taken, engine.progress) == total - before);
-    const std::vector<Gain> gains = worlds->gains(nodes, engine.progress);
-    const std::vector<Gain> bounds = worlds->bounds(nodes, engine.progress);
+    ASSERT_TRUE(worlds.take(taken, engine.progress) == total - before);
+    const std::vector<Gain> gains = worlds.gains(nodes, engine.progress);
+    const std::vector<Gain> bounds = worlds.bounds(nodes, engine.progress);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       ASSERT_TRUE(bounds[i] >= gains[i]) << nodes[i];
       if (nodes.size() > 100 && i % 7 != 0) continue;
       ASSERT_TRUE(gains[i] == total_of(engine, joined(seeds, {nodes[i]})) - total) << nodes[i];
-      ASSERT_TRUE(gains[i] == worlds->gains({&nodes[i], 1}, engine.progress)[0]) << nodes[i];
+      ASSERT_TRUE(gains[i] == worlds.gains({&nodes[i], 1}, engine.progress)[0]) << nodes[i];
     }
+  }
+}
+
+// With the live arcs kept, and drawn as needed.
+void expect_differences(const ArcList& list, const Question& question, int threads = 1) {
+  Engine engine(list, question);
+  for (const std::size_t bytes : {1 << 20, 0}) {
+    const auto worlds = cpu::make_fixed_worlds(engine.diffusion, kStream, kWorlds, threads, bytes);
+    expect_differences_of(*worlds, engine, list);
   }
 }
 
