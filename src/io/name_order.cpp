@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <atomic>
 #include <bit>
-#include <charconv>
-#include <limits>
 #include <string>
 
+#include "io/name_sort.hpp"
 #include "support/parallel.hpp"
 
 namespace flashover {
@@ -78,53 +77,8 @@ void replace_keys(KeyedEdges lists, std::span<const NodeId> direct, std::span<co
   });
 }
 
-// A name on its way into order.
-struct Entry {
-  std::uint64_t rough_order;  // Settles most comparisons without a look at the name.
-  const char* letters;
-  std::uint32_t length;
-  std::uint32_t index;
-
-  std::string_view name() const { return {letters, length}; }
-};
-
-std::uint64_t rough_integer_order(std::string_view name) {
-  // A value out of range leaves this one in place.
-  std::int64_t value = name.starts_with('-') ? std::numeric_limits<std::int64_t>::min()
-                                             : std::numeric_limits<std::int64_t>::max();
-  std::from_chars(name.data(), name.data() + name.size(), value);
-  return static_cast<std::uint64_t>(value) ^ std::uint64_t{1} << 63;
-}
-
-std::uint64_t rough_text_order(std::string_view name) {
-  std::uint64_t order = 0;
-  for (std::size_t i = 0; i < sizeof order; ++i) {
-    order = order << 8 | (i < name.size() ? static_cast<unsigned char>(name[i]) : 0U);
-  }
-  return order;
-}
-
-// Splits at medians until each thread has a part, which needs no memory as merging would.
-template <class Less>
-void parallel_sort(std::span<Entry> entries, int threads, const Less& less) {
-  constexpr std::size_t kSmallestPart = 8192;
-  const std::size_t parts =
-      std::bit_floor(std::clamp<std::size_t>(entries.size() / kSmallestPart, 1, threads));
-  const auto cut = [&](std::size_t part) {
-    return entries.begin() + entries.size() * part / parts;
-  };
-  for (std::size_t width = parts; width > 1; width /= 2) {
-    parallel_blocks(threads, parts, width, [&](int, std::size_t first, std::size_t last) {
-      std::nth_element(cut(first), cut(first + width / 2), cut(last), less);
-    });
-  }
-  parallel_blocks(threads, parts, 1, [&](int, std::size_t first, std::size_t last) {
-    std::sort(cut(first), cut(last), less);
-  });
-}
-
 struct SortedNames {
-  Buffer<Entry> entries;
+  Buffer<NameEntry> entries;
   bool shortened = false;  // Names lost the ending .0, so neighbours may be equal.
 };
 
@@ -140,39 +94,38 @@ SortedNames sort_names(const NameTable& table, int threads) {
     sorted.shortened = integers && (sorted.shortened || name.ends_with(".0"));
     sorted.entries.push_back({0, name.data(), static_cast<std::uint32_t>(name.size()), index});
   });
-  parallel_blocks(threads, sorted.entries.size(), kBlock, [&](int, auto begin, auto end) {
-    for (Entry& entry : std::span(sorted.entries).subspan(begin, end - begin)) {
-      if (sorted.shortened && entry.name().ends_with(".0")) entry.length -= 2;
-      entry.rough_order = integers ? rough_integer_order(entry.name())
-                                   : rough_text_order(entry.name().substr(prefix.size()));
-    }
-  });
-  parallel_sort(sorted.entries, threads, [integers](const Entry& a, const Entry& b) {
-    if (a.rough_order != b.rough_order) return a.rough_order < b.rough_order;
-    return integers ? integer_less(a.name(), b.name()) : a.name() < b.name();
-  });
+  if (sorted.shortened) {
+    for (NameEntry& entry : sorted.entries) entry.length -= entry.name().ends_with(".0") ? 2 : 0;
+  }
+  if (integers) {
+    sort_as_integers(sorted.entries, threads);
+  } else {
+    sort_as_text(sorted.entries, prefix.size(), threads);
+  }
   return sorted;
 }
 
 // Fills `node_of` with the NodeId for each index in `table`.
 ResolvedNames order_spellings(const NameTable& table, Buffer<NodeId>& node_of, int threads) {
   SortedNames sorted = sort_names(table, threads);
-  Buffer<Entry>& entries = sorted.entries;
+  Buffer<NameEntry>& entries = sorted.entries;
   node_of.resize(table.index_bound());
   Buffer<std::uint64_t> ends;
   ends.reserve(entries.size());
-  for (const Entry& entry : entries) {
+  for (const NameEntry& entry : entries) {
     if (ends.empty() || !sorted.shortened || entry.name() != entries[ends.size() - 1].name()) {
       entries[ends.size()] = entry;
       ends.push_back((ends.empty() ? 0 : ends.back()) + entry.length);
+    } else {
+      node_of[entry.index] = static_cast<NodeId>(ends.size() - 1);
     }
-    node_of[entry.index] = static_cast<NodeId>(ends.size() - 1);
   }
   Buffer<char> letters(ends.back());
   parallel_blocks(threads, ends.size(), kBlock, [&](int, std::size_t begin, std::size_t end) {
     constexpr std::size_t kAhead = 16;
     for (std::size_t node = begin; node < end; ++node) {
       __builtin_prefetch(entries[std::min(node + kAhead, end - 1)].letters);
+      node_of[entries[node].index] = static_cast<NodeId>(node);
       const std::string_view name = entries[node].name();
       name.copy(letters.data() + ends[node] - name.size(), name.size());
     }

@@ -35,7 +35,7 @@ struct ReadRequest {
   Progress& progress;
   std::vector<std::string>& notes;
 
-  void note(std::string guess) const { notes.push_back(std::move(guess)); }
+  void note(std::string_view guess) const { notes.emplace_back(guess); }
   bool ignores_weights() const { return columns && columns->weight.empty(); }
 
   // Which of the attributes that a format names is the weight.
