@@ -108,6 +108,8 @@ Question read_question(const Arguments& arguments, const NodeNames& names, Conso
                             auto& set) {
     if (const auto path = arguments.text(option)) {
       std::vector<NodeId> nodes = read_node_list(*path, sites, if_empty);
+      if (nodes.empty())
+        notes.push_back(fmt::format("the file of {} names no node", dashed(option)));
       std::ranges::sort(nodes);
       set = std::move(nodes);
     }

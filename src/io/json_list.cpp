@@ -28,12 +28,12 @@ const Json& member_or_whole(const Json& value, const char* key) {
 
 }  // namespace
 
-std::vector<std::string> names_in_json(const Text& text) {
-  if (is_nested_too_deeply(text.view())) text.file().fail("the JSON is nested too deeply");
-  const Json document = Json::parse(text.view(), nullptr, /*allow_exceptions=*/false);
-  if (document.is_discarded()) text.file().fail("the JSON is malformed or cut short");
+std::vector<std::string> names_in_json(std::string_view json, const Bytes& file) {
+  if (is_nested_too_deeply(json)) file.fail("the JSON is nested too deeply");
+  const Json document = Json::parse(json, nullptr, /*allow_exceptions=*/false);
+  if (document.is_discarded()) file.fail("the JSON is malformed or cut short");
   const Json& list = member_or_whole(document, document.contains("seeds") ? "seeds" : "ranking");
-  if (!list.is_array()) text.file().fail(R"(the JSON holds no list of "seeds" and no "ranking")");
+  if (!list.is_array()) file.fail(R"(the JSON holds no list of "seeds" and no "ranking")");
   std::vector<std::string> names;
   for (const Json& entry : list) {
     const Json& name = member_or_whole(entry, "node");

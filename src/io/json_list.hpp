@@ -2,14 +2,15 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "io/text.hpp"
+#include "io/bytes.hpp"
 
 namespace flashover {
 
 // Reads a list of names, a list of objects with a "node", or a document that has either under
 // "seeds" or "ranking".
-std::vector<std::string> names_in_json(const Text& text);
+std::vector<std::string> names_in_json(std::string_view json, const Bytes& file);
 
 }  // namespace flashover

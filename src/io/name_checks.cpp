@@ -92,4 +92,12 @@ std::vector<std::string> doubts_about(const NodeNames& names) {
   return doubts;
 }
 
+std::optional<NodeId> find_look_alike(const NodeNames& names, std::string_view name) {
+  const std::string wanted = lower_case(appearance(name));
+  for (NodeId node = 0; node < names.arrays().ends.size(); ++node) {
+    if (lower_case(appearance(names.spelling(node))) == wanted) return node;
+  }
+  return std::nullopt;
+}
+
 }  // namespace flashover

@@ -2,7 +2,9 @@
 // nodes.
 #pragma once
 
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "graph/names.hpp"
@@ -11,5 +13,8 @@ namespace flashover {
 
 // A note for each kind of doubt.
 std::vector<std::string> doubts_about(const NodeNames& names);
+
+// A node whose name differs from `name` only in case, accents or typography.
+std::optional<NodeId> find_look_alike(const NodeNames& names, std::string_view name);
 
 }  // namespace flashover

@@ -6,6 +6,7 @@
 #include <ranges>
 
 #include "io/escape.hpp"
+#include "io/name_checks.hpp"
 #include "io/strings.hpp"
 
 namespace flashover {
@@ -36,6 +37,10 @@ std::optional<NodeId> NodeFinder::find(std::string_view name) const {
 }
 
 std::string NodeFinder::complaint(std::string_view name) const {
+  if (const auto twin = find_look_alike(sites_.names(), name)) {
+    return fmt::format("the graph has no node {}; its {} looks alike, but is spelled differently",
+                       excerpt(name), excerpt(sites_.names().spelling(*twin)));
+  }
   const std::string_view node_name = split_site(name).first;
   if (!find_node(node_name)) return fmt::format("the graph has no node {}", excerpt(name));
   if (sites_.horizon() == 0) {

@@ -62,6 +62,7 @@ class LineReader {
     for (int lines = 0; lines < kMostTitleLines && !rest.empty(); ++lines) {
       const std::string_view line = take_line(rest);
       if (finder_.find(trim(line)) || std::count(line.begin(), line.end(), '"') % 2) return;
+      if (contains(line, "{")) return;  // JSON has a "node" too.
       const char separator = separator_.value_or(separator_of(line).value_or(','));
       RowReader reader(text_, line, {separator});
       Row row;
@@ -139,11 +140,17 @@ class LineReader {
   std::size_t width_ = 0;
 };
 
-bool is_json(std::string_view text, const NodeFinder& finder) {
+// Without any comments or Markdown fence around it. Empty for other text.
+std::string_view json_in(std::string_view text, const NodeFinder& finder) {
+  std::string_view line;
+  for (std::string_view rest = text; !rest.empty(); text = rest) {
+    line = trim(take_line(rest));
+    if (!finder.is_filler(line)) break;
+  }
+  if (!line.starts_with('{') && !line.starts_with('[')) return {};
+  if (finder.find(line) || finder.find(trim(line.substr(0, line.find_first_of(",;\t"))))) return {};
   text = trim(text);
-  if (!text.starts_with('{') && !text.starts_with('[')) return false;
-  const std::string_view line = take_line(text);
-  return !finder.find(trim(line)) && !finder.find(trim(line.substr(0, line.find_first_of(",;\t"))));
+  return text.substr(0, text.size() - (text.ends_with("```") ? 3 : 0));
 }
 
 Bytes read_unwatched(const std::string& path) {
@@ -181,8 +188,8 @@ std::vector<NodeId> read_node_list(Bytes file, const Sites& sites, IfEmpty if_em
   const Text text(std::move(file));
   const NodeFinder finder(sites);
   Nodes nodes;
-  if (is_json(text.view(), finder)) {
-    for (const std::string& name : names_in_json(text)) {
+  if (const std::string_view json = json_in(text.view(), finder); !json.empty()) {
+    for (const std::string& name : names_in_json(json, text.file())) {
       const auto node = finder.find(name);
       if (!node) text.file().fail(finder.complaint(name));
       nodes.push_back(*node);

@@ -61,9 +61,13 @@ void fuzz_graph(std::string input) {
 
 const NodeNames& known_names() {
   static const NodeNames names = [] {
-    Progress progress;
-    const Bytes file = copy_bytes("graph", "from,to\n1,a\n\"a,b\",#c\n=d,node\na 1,2\n");
-    return load_network(file, {}, progress).graph.names();
+    Buffer<char> letters;
+    Buffer<std::uint64_t> ends;
+    for (const std::string_view name : {"#c", "1", "2", "=d", "a", "a 1", "a,b", "node"}) {
+      letters.insert(letters.end(), name.begin(), name.end());
+      ends.push_back(letters.size());
+    }
+    return NodeNames({{}, SharedArray(std::move(ends)), SharedArray(std::move(letters))});
   }();
   return names;
 }

@@ -68,7 +68,8 @@ TEST(NodeList, InAnyShapeOfFile) {
   EXPECT_EQ(saved("[z]\nLee, Ann\n#tag\nnode\n12.0\n"), "[z]|Lee, Ann|#tag|node|12");
   EXPECT_EQ(saved("rank,node,gain\n1,\"'=x\",2\n2,'=x,1\n3,\"Lee, Ann\",1\n"), "=x|Lee, Ann");
   EXPECT_EQ(saved("rank,node,gain\n1,3,2\n", "1 2\n2 3\n"), "3");
-  EXPECT_EQ(saved("#mine\n[1, 3]", "1 2\n2 3\n"), "seeds, line 2: the graph has no node '[1'");
+  EXPECT_EQ(saved("#mine\n[1, 3]", "1 2\n2 3\n"), "1|3");
+  EXPECT_EQ(saved("```json\n{\"seeds\":[{\"node\":\"al\"}]}\n```\n"), "al");
   EXPECT_EQ(saved("[1, 3]", "1 2\n2 3\n"), "1|3");
   EXPECT_EQ(saved("1 3\n", "1 2\n2 3\n"), "1|3");
 }
@@ -78,6 +79,8 @@ TEST(NodeList, NamesWhatIsWrong) {
   EXPECT_EQ(saved("nobody\nal\n"), "seeds, line 1: the graph has no node 'nobody'");
   EXPECT_EQ(saved("al\n#other\n"), "seeds, line 2: the graph has no node '#other'");
   EXPECT_EQ(saved("al bo\n"), "seeds, line 1: the graph has no node 'al bo'");
+  EXPECT_THAT(saved("Ours\n{\"seeds\":[{\"node\":\"al\"}]}"), HasSubstr("no node 'Ours'"));
+  EXPECT_THAT(saved("zoe\u0308\n", "Zoë al\n"), HasSubstr("its 'Zoë' looks alike"));
   EXPECT_EQ(saved(""), "seeds: the file names no node");
   EXPECT_THAT(saved(R"({"seeds": [{"node": "al")"), HasSubstr("cut short"));
   EXPECT_THAT(saved(R"({"results": []})"), HasSubstr("no list of \"seeds\""));
