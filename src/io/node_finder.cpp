@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "io/escape.hpp"
 #include "io/name_checks.hpp"
@@ -59,9 +58,12 @@ NodeId NodeFinder::require(std::string_view name, const Text& text, const char* 
 
 bool NodeFinder::has_name_starting_with(char mark) const {
   const NodeNames& names = sites_.names();
-  const auto spelled = std::views::iota(NodeId{0}, static_cast<NodeId>(names.arrays().ends.size()));
-  const auto start = [&](NodeId node) { return names.spelling(node).substr(0, 1); };
-  return std::ranges::binary_search(spelled, std::string_view(&mark, 1), {}, start);
+  const auto& ends = names.arrays().ends;
+  const auto start = [&](const std::uint64_t& end) {
+    return names.spelling(static_cast<NodeId>(&end - ends.data())).substr(0, 1);
+  };
+  return std::ranges::binary_search(ends.begin(), ends.end(), std::string_view(&mark, 1), {},
+                                    start);
 }
 
 bool NodeFinder::has_name_with_blank() const {

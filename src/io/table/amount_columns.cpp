@@ -133,10 +133,10 @@ class ColumnChooser {
       return names_nodes(header_[column]) && (header_.size() == 2 || holds_nodes(column));
     });
     // Gephi repeats the id as the label.
-    const auto repeats = std::ranges::unique(columns, [&](std::size_t a, std::size_t b) {
+    const auto are_equal = [&](std::size_t a, std::size_t b) {
       return std::ranges::all_of(rows_, [&](const Row& row) { return row[a] == row[b]; });
-    });
-    columns.erase(repeats.begin(), repeats.end());
+    };
+    columns.erase(std::unique(columns.begin(), columns.end(), are_equal), columns.end());
     take(node_, columns);
     return columns.size() <= 1 || !has_spare_columns();
   }
