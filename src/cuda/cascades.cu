@@ -62,6 +62,7 @@ struct AnyModelWalk : ForwardWalk {
   NodeId* pressed;
   std::uint32_t* pressed_count;
 
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): Search binds it statically.
   __device__ NodeId follow(const Row& row, std::uint32_t position) const {
     if (pressures == nullptr) return ForwardWalk::follow(row, position);
     const std::uint32_t added = rule.pressure_of(graph.widths[row.first_arc + position]);

@@ -21,7 +21,7 @@ __device__ inline void append(const SampleList& list, std::uint32_t sample) {
 template <class Reached, class Job>
 __global__ void __launch_bounds__(kBlockThreads, kBlocksPerMultiprocessor)
     sample_kernel(Job job, Batch batch, Stage stage) {
-  using Team = typename Reached::Team;
+  using Team = Reached::Team;
   using TeamSearch = Search<Reached, typename Job::Walk>;
   __shared__ typename TeamSearch::Storage storage[kBlockThreads / Team::kSize];
   TeamSearch search(storage[threadIdx.x / Team::kSize], batch.workspaces);

@@ -19,8 +19,8 @@ enum class Outcome : std::uint8_t { kComplete, kStopped, kTooLarge };
 
 template <class Reached, class Walk>
 class Search {
-  using Team = typename Reached::Team;
-  using Row = typename Walk::Row;
+  using Team = Reached::Team;
+  using Row = Walk::Row;
   using Rows = MergedRows<Team, Row>;
 
  public:

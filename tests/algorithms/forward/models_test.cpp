@@ -49,9 +49,9 @@ std::vector<Question> every_timing(NodeId nodes) {
 TEST(Models, MatchEveryCourseOfACascadeForRandomQuestions) {
   constexpr NodeId kNodes = 6;
   constexpr std::uint64_t kRuns = 20'000;
-  std::mt19937 random(1);
   for (std::uint32_t trial = 0; trial < 12 * every_model(kNodes).size(); ++trial) {
     SCOPED_TRACE(trial);
+    std::mt19937 random(trial);
     Question question = every_model(kNodes)[trial / 12];
     if (trial % 3 == 1) question.deadline = random() % 4;
     if (trial % 3 == 2) question.horizon = 1 + random() % 4;
@@ -165,16 +165,15 @@ TEST(Record, GivesEachPrefixWhatItReachesAlone) {
   constexpr NodeId kNodes = 200;
   constexpr SampleRange kRange = {7, 37};
   const ArcList list = random_arcs(kNodes, 900, 2);
-  std::mt19937 random(2);
   for (const Question& question : every_timing(kNodes)) {
     Engine engine(list, question, 3);
     RecordRequest request = {{5, 150}, {5}, true};
-    while (request.additions.size() < 40) {
-      request.additions.push_back(static_cast<NodeId>(random() % engine.diffusion.sites().size()));
+    for (std::uint32_t i = 1; i < 40; ++i) {
+      request.additions.push_back(scale(hash({}, i), engine.diffusion.sites().size()));
     }
     std::vector<NodeSet> sets = {request.start};
     for (const NodeId site : request.additions) {
-      sets.push_back(NodeSet(sets.back()));
+      sets.push_back(sets.back());
       if (std::ranges::count(sets.back(), site) == 0) sets.back().push_back(site);
     }
     Backend& backend = *engine.backend;
@@ -206,8 +205,8 @@ TEST(Record, IsEmptyForNoWorldsAndStopsWhenCancelled) {
 TEST(Cascades, ManySmallSetsInALargeGraphLeaveNoTrace) {
   constexpr NodeId kNodes = 30'000;
   Engine engine(chain(kNodes, 1));
-  std::vector<NodeSet> sets;
-  for (NodeId i = 0; i < 3000; ++i) sets.push_back({kNodes - 1 - i * i % 7});
+  std::vector<NodeSet> sets(3000);
+  for (NodeId i = 0; i < sets.size(); ++i) sets[i] = {kNodes - 1 - i * i % 7};
   const auto tallies = engine.backend->cascades(sets, {}, {0, 2}, engine.progress);
   for (NodeId i = 0; i < sets.size(); ++i) ASSERT_EQ(tallies[i].sum, 2 * (kNodes - sets[i][0]));
 }
