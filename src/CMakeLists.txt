@@ -6,6 +6,7 @@ add_library(flashover_core STATIC)
 target_include_directories(flashover_core PUBLIC ${PROJECT_SOURCE_DIR}/include
                                                  ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(flashover_core PUBLIC fmt::fmt PRIVATE OpenMP::OpenMP_CXX)
+target_precompile_headers(flashover_core PRIVATE ${FLASHOVER_COMMON_HEADERS})
 
 add_subdirectory(support)
 add_subdirectory(graph)

@@ -8,6 +8,8 @@ target_include_directories(flashover_commands PRIVATE ${CMAKE_CURRENT_SOURCE_DIR
 target_compile_definitions(flashover_commands PRIVATE FLASHOVER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(flashover_commands
   PUBLIC flashover_core cxxopts::cxxopts nlohmann_json::nlohmann_json Threads::Threads)
+target_precompile_headers(flashover_commands PRIVATE ${FLASHOVER_COMMON_HEADERS}
+                          <nlohmann/json.hpp>)
 # No hot loop lives here, and the JSON templates compile much faster this way.
 target_compile_options(flashover_commands PRIVATE $<$<CONFIG:Release>:-O1>)
 

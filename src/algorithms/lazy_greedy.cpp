@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "flashover/error.hpp"
 
@@ -30,7 +31,7 @@ class GreedyLoop {
       best_single = find_best();
       if (best_single) queue_.push_back(*best_single);
       order_by_ratio_ = true;
-      std::make_heap(queue_.begin(), queue_.end(), order());
+      arrange();
     }
     pick_all(seeds);
     // The last picks opened no way after all, and need not be paid for.
@@ -82,7 +83,11 @@ class GreedyLoop {
       if (affords(site)) queue_.push_back({objective_.bound ? objective_.bound(site) : 0, site, 0});
     }
     if (!objective_.bound || !objective_.is_lazy) evaluate(queue_);
-    std::make_heap(queue_.begin(), queue_.end(), order());
+    arrange();
+  }
+
+  void arrange() {
+    if (objective_.is_lazy) std::make_heap(queue_.begin(), queue_.end(), order());
   }
 
   void pick_all(std::vector<Seed>& seeds) {
@@ -99,14 +104,20 @@ class GreedyLoop {
       progress_.begin("picking seeds", counts_picks() ? options_.k : 0);
       progress_.advance(seeds.size());
       if (objective_.is_lazy) continue;
-      std::erase_if(queue_, [&](const Entry& entry) { return !affords(entry.site); });
+      if (options_.budget)
+        std::erase_if(queue_, [&](const Entry& entry) { return !affords(entry.site); });
       evaluate(queue_);
-      std::make_heap(queue_.begin(), queue_.end(), order());
     }
   }
 
   // Removes the best affordable entry from the queue.
   std::optional<Entry> find_best() {
+    if (!objective_.is_lazy && !queue_.empty()) {
+      const Entry best =
+          std::exchange(*std::max_element(queue_.begin(), queue_.end(), order()), queue_.back());
+      queue_.pop_back();
+      return best;
+    }
     for (;;) {
       while (!queue_.empty() && queue_.front().exact_in != round_ &&
              stale_.size() < objective_.batch) {
@@ -154,7 +165,7 @@ class GreedyLoop {
   const Objective& objective_;
   Progress& progress_;
 
-  std::vector<Entry> queue_;  // A heap.
+  std::vector<Entry> queue_;  // A heap, if the objective is lazy.
   bool order_by_ratio_ = false;
   std::uint32_t round_ = 1;
   double gained_ = 0;

@@ -118,7 +118,9 @@ std::span<const ConformanceCase> conformance_cases() {
   return cases;
 }
 
-const ConformanceCase& quick_conformance_case() { return conformance_cases().front(); }
+bool is_quick_check(const ConformanceCase& test) {
+  return test.name == "giant_component" || test.name.ends_with("_guards");
+}
 
 std::optional<std::string> find_failure(const ConformanceCase& test, BackendOptions options) {
   Diffusion diffusion(make_shaped_graph(test.shape, test.weights, test.question.model),

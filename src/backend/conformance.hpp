@@ -49,8 +49,8 @@ std::vector<ConformanceCase> iteration_cases();
 std::vector<ConformanceCase> random_walks_cases();
 std::vector<ConformanceCase> reverse_cases();
 
-// A small one of them that runs every kernel.
-const ConformanceCase& quick_conformance_case();
+// Whether it is one of the few small cases that between them run every kernel.
+bool is_quick_check(const ConformanceCase& test);
 
 // What went wrong on the backend that `options` name, if anything did: a difference or an error.
 std::optional<std::string> find_failure(const ConformanceCase& test, BackendOptions options);

@@ -50,7 +50,9 @@ constexpr std::array kBackends = {
 std::unique_ptr<Backend> make_trusted_gpu_backend(Diffusion& diffusion,
                                                   const BackendOptions& options) {
   const int gpu = choose_gpu(options);
-  if (const auto failure = find_failure(quick_conformance_case(), {"cuda", 1, gpu})) {
+  for (const ConformanceCase& test : conformance_cases()) {
+    const auto failure = is_quick_check(test) ? find_failure(test, {"cuda", 1, gpu}) : std::nullopt;
+    if (!failure) continue;
     throw Error(fmt::format("GPU {} failed its check against the CPU: {}", gpu, *failure));
   }
   return make_cuda_backend(diffusion, {gpu, options.memory_limit, /*needs_room_for_all=*/true});

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "graph/counting_sort.hpp"
+#include "support/spelling.hpp"
 
 namespace flashover {
 namespace {
@@ -111,7 +112,9 @@ GraphKind graph_kind_named(std::string_view name) {
   if (name == "power-law") return GraphKind::kPowerLaw;
   if (name == "rmat") return GraphKind::kRmat;
   if (name == "random") return GraphKind::kRandom;
-  throw UsageError(fmt::format("the kind of graph is power-law, rmat or random, not '{}'", name));
+  throw UsageError(
+      fmt::format("unknown kind of graph '{}'; {}", name,
+                  advice_on(name, std::array<std::string_view, 3>{"power-law", "rmat", "random"})));
 }
 
 void check_recipe(const GraphRecipe& recipe) {

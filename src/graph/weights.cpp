@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "graph/counting_sort.hpp"
+#include "support/spelling.hpp"
 
 namespace flashover {
 namespace {
@@ -205,8 +206,12 @@ WeightRule WeightRule::parse(std::string_view text) {
   WeightRule rule{static_cast<WeightScheme>(known - kSchemeNames.begin())};
   if (known == kSchemeNames.end() ||
       (rule.scheme == WeightScheme::kConstant) == (colon == std::string_view::npos)) {
+    const auto nearest = known == kSchemeNames.end()
+                             ? nearest_name(text.substr(0, colon), kSchemeNames)
+                             : std::nullopt;
     throw UsageError(fmt::format(
-        "--weights takes auto, file, indegree, constant:P, trivalency or random, not '{}'", text));
+        "--weights takes auto, file, indegree, constant:P, trivalency or random, not '{}'{}", text,
+        nearest ? fmt::format("; did you mean '{}'?", *nearest) : ""));
   }
   if (rule.scheme != WeightScheme::kConstant) return rule;
   const char* const end = text.data() + text.size();

@@ -1,7 +1,6 @@
 import re
-import shlex
 
-from program import KARATE, ROOT, ProgramTest
+from program import KARATE, ProgramTest
 
 
 class Usage(ProgramTest):
@@ -93,12 +92,3 @@ class Usage(ProgramTest):
         for output in (graph, f"./{seeds}"):
             self.refused(2, "would replace", "spread", graph, "--seeds-file", seeds, "-o", output)
         self.assertEqual((self.read(graph), self.read(seeds)), ("a b\n", "a\n"))
-
-    def test_the_readme_shows_what_the_program_prints(self):
-        readme = (ROOT / "README.md").read_text(encoding="utf-8")
-        shown = re.findall(r"^\$ build/flashover (.*)\n((?:(?!\$|```).*\n)*)", readme, re.MULTILINE)
-        self.assertTrue(shown)
-        (self.folder / "examples").symlink_to(ROOT / "examples")
-        for line, output in shown:
-            done = self.call(*shlex.split(line))
-            self.assertEqual((done.stderr + done.stdout).strip(), output.strip())

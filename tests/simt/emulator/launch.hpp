@@ -27,7 +27,7 @@ void append_words(T argument, std::vector<const void*>& words) {
     const auto bytes = std::as_bytes(std::span(&argument, 1));
     const std::size_t first = words.size();
     words.resize(first + bytes.size() / sizeof(void*));
-    std::memcpy(&words[first], bytes.data(), bytes.size());
+    std::memcpy(static_cast<void*>(&words[first]), bytes.data(), bytes.size());
   }
 }
 
