@@ -42,6 +42,7 @@ const Option* option_named(const Command& command, std::string_view name);
 std::span<const Command> commands();
 
 // One per file of the same name.
+Command allocate_command();
 Command compare_command();
 Command completion_command();
 Command convert_command();

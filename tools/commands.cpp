@@ -11,8 +11,6 @@ const Option* option_named(const Command& command, std::string_view name) {
   return nullptr;
 }
 
-Command allocate_command();
-
 std::span<const Command> commands() {
   static const std::vector<Command> table = {
       select_command(),   spread_command(),   rank_command(),       compare_command(),

@@ -10,7 +10,7 @@
 
 #include "cpu/group_gains.hpp"
 #include "cpu/reach_bounds.hpp"
-#include "io/limits.hpp"
+#include "support/memory.hpp"
 #include "support/parallel.hpp"
 
 namespace flashover::cpu {

@@ -1,9 +1,11 @@
-// What the readers refuse as beyond any real use, and the check for memory that is not there.
+// What the readers refuse as beyond any real use.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+
+#include "support/memory.hpp"
 
 namespace flashover {
 
@@ -17,11 +19,11 @@ inline constexpr double kMaxValue = 1e100;  // So that no sum of weights overflo
 inline constexpr std::size_t kFreeExpansionBytes = std::size_t{64} << 20;
 inline constexpr std::size_t kMaxExpansionRatio = 250;
 
-// Throws an Error that names `purpose` unless the machine, the container and the process's limits
-// all have `bytes` more to give. Being refused early beats being killed late.
-void require_memory(std::uint64_t bytes, std::string_view purpose);
-
-// The same for a graph of this size.
-void require_graph_memory(std::uint64_t nodes, std::uint64_t arcs, std::string_view purpose);
+inline void require_graph_memory(std::uint64_t nodes, std::uint64_t arcs,
+                                 std::string_view purpose) {
+  constexpr std::uint64_t kBytesPerNode = 28;  // A name, two offsets and a counter.
+  constexpr std::uint64_t kBytesPerArc = 16;   // A neighbour and a weight, each way.
+  require_memory(nodes * kBytesPerNode + arcs * kBytesPerArc, purpose);
+}
 
 }  // namespace flashover

@@ -3,7 +3,7 @@
 #include <bit>
 #include <cmath>
 
-#include "io/limits.hpp"
+#include "support/memory.hpp"
 #include "support/parallel.hpp"
 
 namespace flashover {

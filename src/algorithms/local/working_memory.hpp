@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "io/limits.hpp"
+#include "support/memory.hpp"
 
 namespace flashover {
 

@@ -38,7 +38,7 @@ bool is_shaped_like_adjacency(const std::vector<Row>& rows) {
 }  // namespace
 
 bool looks_like_adjacency_list(const Text& text, bool named_so) {
-  const Sample sample = Sample::of(text);
+  const TableSample sample = TableSample::of(text);
   const std::vector<Row>& rows = sample.rows();
   if (rows.empty() || find_endpoint_columns(rows[0].cells)) return false;
   if (contains(sample.preamble(), "\n# GMT ")) return true;  // As NetworkX writes them.
@@ -51,7 +51,7 @@ bool looks_like_adjacency_list(const Text& text, bool named_so) {
 }
 
 ParsedGraph read_adjacency_list(const ReadRequest& request) {
-  const Sample sample = Sample::of(request.text);
+  const TableSample sample = TableSample::of(request.text);
   RowReader rows(request.text, {sample.preamble().end(), request.text.view().end()},
                  sample.dialect());
   NameTable table(request.text.view().size());

@@ -33,7 +33,7 @@ ParsedGraph read_coordinates(std::string_view entries, NodeId nodes, const Row& 
   layout.numbered_nodes = nodes;
   if (!request.ignores_weights()) {
     // The entries know better than the banner, which collections often copy from another file.
-    const bool valued = usual_width(Sample(request.text, entries, {}).rows()) > 2;
+    const bool valued = usual_width(TableSample(request.text, entries, {}).rows()) > 2;
     layout.fewest_cells = layout.most_cells = valued ? 3 : 2;
     if (valued) layout.weight = 2;
   }
@@ -81,7 +81,7 @@ bool looks_like_bare_matrix(const Text& text, bool named_so) {
   Row size;
   if (!is_digit(trim(text.view()).front()) && !trim(text.view()).starts_with('%')) return false;
   if (!reader.next(size) || !is_size_row(size, 3)) return false;
-  const Sample entries(text, reader.rest(), {});
+  const TableSample entries(text, reader.rest(), {});
   const bool pattern = usual_width(entries.rows()) == 2;
   if (size[0] != size[1]) return named_so && pattern;
   const auto is_inside = [&](const Row& row) {

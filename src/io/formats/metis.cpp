@@ -77,7 +77,7 @@ bool is_sound(const Header& header) {
 bool looks_like_metis(const Text& text, bool named_so) {
   const auto header = parse_header(text.view());
   if (!header || (!named_so && !is_sound(*header))) return false;
-  const Sample sample(text, header->body, {});
+  const TableSample sample(text, header->body, {});
   const std::vector<Row>& rows = sample.rows();
   const std::size_t width = usual_width(rows);
   const bool even =

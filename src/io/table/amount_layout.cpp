@@ -39,14 +39,14 @@ class LayoutFinder {
 
   AmountLayout find() {
     choose_dialect();
-    const Sample sample(text_, table_, layout_.dialect);
+    const TableSample sample(text_, table_, layout_.dialect);
     const std::span<const Row> rows = sample.rows();
     const std::size_t first = count_heading_rows(rows);
     if (first == rows.size()) refuse_as_empty(rows.empty() ? table_.data() : rows[0].line.data());
     rows_.assign(rows.begin() + first, rows.end());
     layout_.body = {rows_[0].line.begin(), table_.end()};
 
-    const Sample comment(text_, last_comment(sample.preamble()), layout_.dialect);
+    const TableSample comment(text_, last_comment(sample.preamble()), layout_.dialect);
     const bool has_header = first > 0 && use_header(rows[first - 1]);
     const bool in_comment = first == 0 && !comment.rows().empty() &&
                             names_both(comment.rows()[0]) && use_header(comment.rows()[0]);
@@ -98,7 +98,7 @@ class LayoutFinder {
     for (const char separator : {'\t', ';', ',', '|', kBlanks}) {
       if (table_.find(separator) == std::string_view::npos) continue;
       dialect.separator = separator;
-      const Sample sample(text_, table_, dialect);
+      const TableSample sample(text_, table_, dialect);
       int score = 0;
       for (const Row& row : sample.rows()) score += likeness_to_data(row);
       if (score > best.first) best = {score, separator};

@@ -41,7 +41,7 @@ void read_declarations(std::string_view preamble, TableLayout& layout) {
 }
 
 // The column names in the last comment above the table: `# FromNodeId ToNodeId`.
-std::vector<std::string_view> commented_names(const Sample& sample, std::size_t width,
+std::vector<std::string_view> commented_names(const TableSample& sample, std::size_t width,
                                               const ReadRequest& request) {
   std::string_view line = trim(sample.preamble());
   line.remove_prefix(line.rfind('\n') + 1);
@@ -120,7 +120,7 @@ TableLayout layout_of_own_file(const ReadRequest& request) {
 TableLayout find_layout(const ReadRequest& request) {
   const Text& text = request.text;
   if (text.view().starts_with(kEdgeListSignature)) return layout_of_own_file(request);
-  const Sample sample = Sample::of(text);
+  const TableSample sample = TableSample::of(text);
   Rows rows = sample.rows();
   TableLayout layout;
   layout.dialect = sample.dialect();

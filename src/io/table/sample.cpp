@@ -14,7 +14,7 @@ constexpr std::size_t kSampleRows = 500;
 constexpr std::size_t kSampleBytes = std::size_t{1} << 20;
 
 template <class Test>
-std::size_t count_rows(const Sample& sample, const Test& test) {
+std::size_t count_rows(const TableSample& sample, const Test& test) {
   return std::count_if(sample.rows().begin(), sample.rows().end(), test);
 }
 
@@ -26,7 +26,7 @@ bool is_all_numbers(std::string_view words) {
 }
 
 // Whether each `separator` lies in the data after two names, as in `a b 0,5`.
-bool is_only_in_data(char separator, const Sample& by_blanks) {
+bool is_only_in_data(char separator, const TableSample& by_blanks) {
   const auto fits = [&](const Row& row) {
     const auto in_name = [&](std::string_view cell) { return cell.find(separator) != cell.npos; };
     const auto is_data = [&](std::string_view cell) {
@@ -43,7 +43,7 @@ bool is_only_in_data(char separator, const Sample& by_blanks) {
 
 // Tabs matter where they protect names with spaces, or empty cells. Elsewhere they are blanks,
 // which people mix freely.
-bool tabs_are_blanks(const Sample& by_tabs, const Sample& by_blanks) {
+bool tabs_are_blanks(const TableSample& by_tabs, const TableSample& by_blanks) {
   const auto has_spaced_name = [](const Row& row) {
     return row.size() > 1 && std::any_of(row.cells.begin(), row.cells.end(), [](auto cell) {
              return contains(cell, " ") && !is_dictionary(cell) && !is_all_numbers(cell);
@@ -62,7 +62,7 @@ bool tabs_are_blanks(const Sample& by_tabs, const Sample& by_blanks) {
 }
 
 char choose_separator(const Text& text, std::string_view table) {
-  const Sample by_blanks(text, table, {kBlanks});
+  const TableSample by_blanks(text, table, {kBlanks});
   // Where # starts every line, those lines have to speak for themselves.
   const bool hash_names = by_blanks.rows().empty();
   const char* const seen_end =
@@ -72,7 +72,7 @@ char choose_separator(const Text& text, std::string_view table) {
   std::size_t best_rows = 0;
   for (const char separator : {'\t', ';', ',', '|'}) {
     if (seen.find(separator) == std::string_view::npos) continue;
-    const Sample sample(text, table, {separator, hash_names});
+    const TableSample sample(text, table, {separator, hash_names});
     if (!sample.rows().empty() && find_endpoint_columns(sample.rows()[0].cells)) return separator;
     const std::size_t rows = count_rows(sample, [](const Row& row) { return row.size() >= 2; });
     if (rows <= best_rows || 2 * rows < sample.rows().size()) continue;
@@ -88,7 +88,7 @@ char choose_separator(const Text& text, std::string_view table) {
 }
 
 // A hashtag in the second column shows that one in the first starts no comment.
-bool has_hash_names(const Sample& sample) {
+bool has_hash_names(const TableSample& sample) {
   const std::size_t width = usual_width(sample.rows());
   return count_rows(sample, [&](const Row& row) {
            return row.size() == width && row[1].size() > 1 && row[1][0] == '#' &&
@@ -98,7 +98,7 @@ bool has_hash_names(const Sample& sample) {
 
 }  // namespace
 
-Sample::Sample(const Text& text, std::string_view table, Dialect dialect)
+TableSample::TableSample(const Text& text, std::string_view table, Dialect dialect)
     : dialect_(dialect), reader_(text, table, dialect) {
   try {
     for (Row row; rows_.size() < kSampleRows && !(whole_ = !reader_.next(row));) {
@@ -112,12 +112,12 @@ Sample::Sample(const Text& text, std::string_view table, Dialect dialect)
       rows_.empty() ? table.substr(0, 0) : std::string_view(table.begin(), rows_[0].line.begin());
 }
 
-Sample Sample::of(const Text& text) {
+TableSample TableSample::of(const Text& text) {
   std::string_view table = text.view();
   const auto hint = take_separator_hint(table);
   const char separator = hint ? *hint : choose_separator(text, table);
   if (contains(table.substr(0, kSampleBytes), "#")) {
-    Sample with_hashes(text, table, {separator, /*hash_names=*/true});
+    TableSample with_hashes(text, table, {separator, /*hash_names=*/true});
     if (has_hash_names(with_hashes)) return with_hashes;
   }
   return {text, table, {separator}};

@@ -10,16 +10,16 @@
 
 namespace flashover {
 
-class Sample {
+class TableSample {
  public:
-  Sample(const Text& text, std::string_view table, Dialect dialect);
+  TableSample(const Text& text, std::string_view table, Dialect dialect);
 
   // Follows a `sep=` line, or else tries each separator.
-  static Sample of(const Text& text);
+  static TableSample of(const Text& text);
 
   // Rows point into their reader.
-  Sample(const Sample&) = delete;
-  Sample(Sample&&) = default;
+  TableSample(const TableSample&) = delete;
+  TableSample(TableSample&&) = default;
 
   const std::vector<Row>& rows() const { return rows_; }
   Dialect dialect() const { return dialect_; }

@@ -1,6 +1,6 @@
-#include "io/limits.hpp"
+#include "support/memory.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -47,12 +47,6 @@ void require_memory(std::uint64_t bytes, std::string_view purpose) {
   if (bytes <= available) return;
   throw Error(fmt::format("not enough memory: {} needs about {} MB, and {} MB are available",
                           purpose, bytes / 1'000'000, available / 1'000'000));
-}
-
-void require_graph_memory(std::uint64_t nodes, std::uint64_t arcs, std::string_view purpose) {
-  constexpr std::uint64_t kBytesPerNode = 28;  // A name, two offsets and a counter.
-  constexpr std::uint64_t kBytesPerArc = 16;   // A neighbour and a weight, each way.
-  require_memory(nodes * kBytesPerNode + arcs * kBytesPerArc, purpose);
 }
 
 }  // namespace flashover
