@@ -35,8 +35,9 @@ std::vector<const Entry*> Findings::ranked() const {
   for (const Entry& entry : entries) {
     if (!entry.failure) scored.push_back(&entry);
   }
-  std::ranges::stable_sort(scored, std::greater(),
-                           [](const Entry* entry) { return entry->score.difference.mean; });
+  std::ranges::sort(scored, {}, [](const Entry* entry) {
+    return std::pair(-entry->score.difference.mean, entry);
+  });
   return scored;
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "algorithm_options.hpp"
 #include "cascade_details.hpp"
@@ -70,7 +71,7 @@ Findings pictured(const std::vector<Entry>& sets, const std::vector<SpreadEstima
   std::vector<std::size_t> places(sets.size());
   std::iota(places.begin(), places.end(), 0);
   if (sets.size() > kMostPictured) {
-    std::ranges::stable_sort(places, {}, [&](std::size_t i) { return -estimates[i].mean; });
+    std::ranges::sort(places, {}, [&](std::size_t i) { return std::pair(-estimates[i].mean, i); });
     places.resize(kMostPictured);
     std::ranges::sort(places);
     findings.notes = {fmt::format("these are the best {} of {} sets", kMostPictured, sets.size())};

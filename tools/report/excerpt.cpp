@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <set>
+#include <tuple>
 #include <utility>
 
 namespace flashover::report {
@@ -48,7 +49,9 @@ class Explorer {
 
   Excerpt finish(std::size_t seed_count) {
     std::vector<std::pair<Probability, Excerpt::Link>> others = other_links();
-    std::ranges::stable_sort(others, std::greater(), [](const auto& other) { return other.first; });
+    std::ranges::sort(others, std::greater(), [](const auto& other) {
+      return std::tuple(other.first, other.second.from, other.second.to);
+    });
     const std::size_t room = std::min(others.size(), kMostLinks - excerpt_.links.size());
     for (std::size_t i = 0; i < room; ++i) excerpt_.links.push_back(others[i].second);
     excerpt_.has_all_links = room == others.size();
@@ -72,7 +75,7 @@ class Explorer {
         is_known[to] = true;
       }
     }
-    std::ranges::stable_sort(steps, std::greater(), [&](Step step) { return chances_[step.to]; });
+    std::ranges::sort(steps, {}, [&](Step step) { return std::pair(-chances_[step.to], step.to); });
     return steps;
   }
 
