@@ -45,28 +45,16 @@ void NameTable::Shard::for_each(const Visit& visit) const {
 
 void NameTable::Shard::look_up(std::span<const Request> requests) {
   reserve(size_ + requests.size());
-  // The slots were prefetched as the requests were made; the records are fetched a little ahead.
-  constexpr std::size_t kAhead = 12;
-  for (std::size_t i = 0; i < requests.size() + kAhead; ++i) {
-    if (i < requests.size()) prefetch_record(requests[i].hash);
-    if (i >= kAhead) *requests[i - kAhead].key = find_or_add(requests[i - kAhead]);
+  for (const Request& request : requests) __builtin_prefetch(&slot_at(request.hash));
+  for (const Request& request : requests) {
+    std::uint64_t at = request.hash;
+    while (slot_at(at) != 0 && (slot_at(at) ^ request.hash) > kPlaceMask) ++at;
+    // The comparison may load a whole vector, and so reach into the next cache line.
+    const std::uint64_t place = slot_at(at) & kPlaceMask;
+    __builtin_prefetch(records_.data() + place);
+    __builtin_prefetch(records_.data() + std::min<std::size_t>(place + 40, records_.size()));
   }
-}
-
-void NameTable::Shard::prefetch_slot(std::uint64_t hash) const {
-  const std::uintptr_t address = slots_address_.load(std::memory_order_relaxed) +
-                                 (hash & slot_mask_.load(std::memory_order_relaxed)) * sizeof hash;
-  __builtin_prefetch(reinterpret_cast<const void*>(address));  // NOLINT(performance-no-int-to-ptr)
-}
-
-// Inlined, since GCC drops a call that does nothing but prefetch.
-[[gnu::always_inline]] inline void NameTable::Shard::prefetch_record(std::uint64_t hash) {
-  std::uint64_t at = hash;
-  while (slot_at(at) != 0 && (slot_at(at) ^ hash) > kPlaceMask) ++at;
-  // The comparison may load a whole vector, and so reach into the next cache line.
-  const std::uint64_t place = slot_at(at) & kPlaceMask;
-  __builtin_prefetch(records_.data() + place);
-  __builtin_prefetch(records_.data() + std::min<std::size_t>(place + 40, records_.size()));
+  for (const Request& request : requests) *request.key = find_or_add(request);
 }
 
 NameKey NameTable::Shard::find_or_add(const Request& request) {
@@ -101,8 +89,6 @@ void NameTable::Shard::reserve(std::size_t names) {
   const std::size_t count = std::bit_ceil(3 * names + kBatchSize);
   require_memory(count * sizeof(std::uint64_t), "the table of node names");
   slots_.assign(count, 0);
-  slots_address_ = reinterpret_cast<std::uintptr_t>(slots_.data());
-  slot_mask_ = count - 1;
   for_each([&](std::string_view name, NameKey, std::uint64_t place) {
     const std::uint64_t hash = hash_of(name);
     std::uint64_t at = hash;
@@ -149,7 +135,6 @@ void NameTable::Batch::request(std::string_view name, NameKey& key) {
   if (table_.is_direct(name, key)) return;
   const std::uint64_t hash = hash_of(name);
   const std::size_t shard = (hash >> kShardShift) % kShards;
-  table_.shards_[shard].prefetch_slot(hash);
   std::vector<Request>& requests = waiting_[shard];
   requests.push_back({name, hash, &key});
   if (requests.size() % kBatchSize != 0) return;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <mutex>
@@ -49,7 +48,6 @@ class NameTable {
     std::mutex mutex;
 
     std::size_t size() const { return size_; }
-    void prefetch_slot(std::uint64_t hash) const;  // Needs no lock.
     void look_up(std::span<const Request> requests);
     template <class Visit>
     void for_each(const Visit& visit) const;
@@ -66,7 +64,6 @@ class NameTable {
     std::uint64_t& slot_at(std::uint64_t position) {
       return slots_[position & (slots_.size() - 1)];
     }
-    void prefetch_record(std::uint64_t hash);
     NameKey find_or_add(const Request& request);
     void reserve(std::size_t names);
 
@@ -74,10 +71,6 @@ class NameTable {
     Buffer<char> records_;
     std::uint64_t records_end_ = sizeof(Record);  // No record has place 0.
     std::uint32_t size_ = 0;
-
-    // For prefetching, which a stale address does no harm. Apart from what changes often.
-    alignas(64) std::atomic<std::uintptr_t> slots_address_ = 0;
-    std::atomic<std::uint64_t> slot_mask_ = 0;
   };
 
   bool is_direct(std::string_view name, NameKey& key) const;
