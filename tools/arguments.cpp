@@ -17,14 +17,6 @@ using Reals = std::numeric_limits<double>;
 
 constexpr std::string_view kFlagValue = "true";
 
-const Option* find_option(const Command& command, std::string_view name) {
-  for (const OptionGroup& group : command.groups) {
-    const auto found = std::ranges::find(group.options, name, &Option::name);
-    if (found != group.options.end()) return &*found;
-  }
-  return nullptr;
-}
-
 cxxopts::Options parser_for(const Command& command) {
   cxxopts::Options parser(std::string(command.name));
   parser.allow_unrecognised_options().add_options()(
@@ -53,8 +45,8 @@ std::string suggestion_for(const Command& command, std::string_view typed) {
   const std::string_view typed = word.substr(0, word.find('='));
   const std::string_view name = typed.substr(std::min(typed.find_first_not_of('-'), typed.size()));
   const bool is_known = std::ranges::any_of(
-      commands(), [&](const Command& other) { return find_option(other, name) != nullptr; });
-  if (name.size() == 1 && find_option(command, name) != nullptr) {
+      commands(), [&](const Command& other) { return option_named(other, name) != nullptr; });
+  if (name.size() == 1 && option_named(command, name) != nullptr) {
     throw UsageError(fmt::format("write {} VALUE, not {}", dashed(name), word));
   }
   const std::string suggestion = suggestion_for(command, name);
@@ -68,7 +60,7 @@ std::string suggestion_for(const Command& command, std::string_view typed) {
 void refuse_single_dashes(const Command& command, std::span<const char* const> words) {
   for (const std::string_view word : words) {
     const std::string_view typed = word.substr(0, word.find('='));
-    if (typed.size() > 2 && typed[0] == '-' && find_option(command, typed.substr(1)) != nullptr) {
+    if (typed.size() > 2 && typed[0] == '-' && option_named(command, typed.substr(1)) != nullptr) {
       refuse_option(command, word);
     }
   }
@@ -137,11 +129,11 @@ void Arguments::parse(std::span<const char* const> words) {
 
 void Arguments::check_options() const {
   for (const Given& one : given_) {
-    const Option& option = *find_option(command_, one.name);
+    const Option& option = *option_named(command_, one.name);
     if (option.value.empty() && one.value != kFlagValue) {
       throw UsageError(fmt::format("{} takes no value", dashed(one.name)));
     }
-    if (one.value.starts_with("--") && find_option(command_, one.value.substr(2)) != nullptr) {
+    if (one.value.starts_with("--") && option_named(command_, one.value.substr(2)) != nullptr) {
       throw UsageError(fmt::format("{} needs a value before {}", dashed(one.name), one.value));
     }
     if (!option.repeats && one.value != text(one.name)) {
@@ -227,7 +219,7 @@ std::vector<std::string> Arguments::input_files() const {
   if (!command_.operands.empty() && command_.operands.front() == "GRAPH")
     paths.push_back(operand(0));
   for (const auto& [name, value] : given_) {
-    if (find_option(command_, name)->value.ends_with("FILE")) paths.push_back(value);
+    if (option_named(command_, name)->value.ends_with("FILE")) paths.push_back(value);
   }
   return paths;
 }

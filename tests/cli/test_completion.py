@@ -67,6 +67,9 @@ class Offers(ProgramTest):
         for kind in kinds:
             self.call("generate", kind, "--nodes", 8, "--arcs", 8)
 
+    def test_the_next_entry_of_a_list(self):
+        self.assertEqual(self.offered("compare g --algorithms ldag,sim"), ["ldag,simpath"])
+
     def test_nothing_for_a_number(self):
         self.assertEqual(self.offered("select g -k "), [])
 
