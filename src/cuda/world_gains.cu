@@ -50,6 +50,7 @@ struct CoverJob : CoverTask {
   }
 };
 
+// NOLINTBEGIN(bugprone-derived-method-shadowing-base-method): a search knows its walk's type.
 struct AvoidingWalk : ForwardWalk {
   const Worlds& worlds;
   const std::uint32_t* avoided;
@@ -63,6 +64,7 @@ struct AvoidingWalk : ForwardWalk {
     return node == kNoNode || is_set(worlds, avoided, node, number) ? kNoNode : node;
   }
 };
+// NOLINTEND(bugprone-derived-method-shadowing-base-method)
 
 struct GainJob : GainTask {
   using Walk = AvoidingWalk;
