@@ -67,11 +67,12 @@ class Climb {
     show_progress(sites.size());
     const std::vector<Gain> sums = worlds_->gains(sites, progress_);
     std::ranges::transform(sums, gains.begin(), [&](Gain sum) { return mean_of(sum); });
-    // A pick that takes a giant component leaves nearly every gain stale. Batches therefore grow
-    // within a round, until they are large enough to share their work.
+    // A giant component makes the first bounds loose, and taking it leaves nearly every gain stale.
+    // Batches therefore grow within a round, until they are large enough to share their work.
     tried_in_round_ += sites.size();
     if (!shares_work_) return;
-    objective_.batch = tried_in_round_ * (tried_in_round_ < kLongRound ? 1 : kLongRoundGrowth);
+    const bool is_long = picks_ == 0 || tried_in_round_ >= kLongRound;
+    objective_.batch = tried_in_round_ * (is_long ? kLongRoundGrowth : 1);
   }
 
   void take(NodeId site) {
