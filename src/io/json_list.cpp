@@ -22,21 +22,18 @@ bool is_nested_too_deeply(std::string_view json) {
   return depth > kMaxNesting;
 }
 
-const Json& member_or_whole(const Json& value, const char* key) {
-  return value.contains(key) ? value[key] : value;
-}
-
 }  // namespace
 
 std::vector<std::string> names_in_json(std::string_view json, const Bytes& file) {
   if (is_nested_too_deeply(json)) file.fail("the JSON is nested too deeply");
   const Json document = Json::parse(json, nullptr, /*allow_exceptions=*/false);
   if (document.is_discarded()) file.fail("the JSON is malformed or cut short");
-  const Json& list = member_or_whole(document, document.contains("seeds") ? "seeds" : "ranking");
+  const char* const key = document.contains("seeds") ? "seeds" : "ranking";
+  const Json& list = document.contains(key) ? document[key] : document;
   if (!list.is_array()) file.fail(R"(the JSON holds no list of "seeds" and no "ranking")");
   std::vector<std::string> names;
   for (const Json& entry : list) {
-    const Json& name = member_or_whole(entry, "node");
+    const Json& name = entry.contains("node") ? entry["node"] : entry;
     names.push_back(name.is_string() ? name.get<std::string>() : name.dump());
   }
   return names;

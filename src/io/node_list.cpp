@@ -93,17 +93,17 @@ class LineReader {
     const char separator = separator_for(line);
     if (!contains(line, "\"") && line.find(separator) == std::string_view::npos &&
         separator != kBlanks && column_.value_or(0) == 0) {
-      text_.fail(line.data(), finder_.complaint(line));
+      text_.fail(line.begin(), finder_.complaint(line));
     }
     RowReader reader(text_, rest_, {separator, finder_.has_name_starting_with('#')});
     Row row;
     reader.take(row);
     rest_ = reader.rest();
-    if (column_ && row.size() > width_) text_.fail(line.data(), "more fields than the header has");
-    if (column_) return nodes.push_back(finder_.require(row[*column_], text_, line.data()));
+    if (column_ && row.size() > width_) text_.fail(line.begin(), "more fields than the header has");
+    if (column_) return nodes.push_back(finder_.require(row[*column_], text_, line.begin()));
     if (separator == kBlanks && names_have_blanks_) refuse_split_names(row);
     for (const std::string_view cell : row.cells) {
-      if (!cell.empty()) nodes.push_back(finder_.require(cell, text_, line.data()));
+      if (!cell.empty()) nodes.push_back(finder_.require(cell, text_, line.begin()));
     }
   }
 
@@ -123,7 +123,7 @@ class LineReader {
       for (std::size_t last = first + 1; last < std::min(first + kMostWords, row.size()); ++last) {
         const std::string_view words(row[first].begin(), row[last].end());
         if (!finder_.find(words)) continue;
-        text_.fail(row.line.data(),
+        text_.fail(row.line.begin(),
                    fmt::format("{} may be one name or several; put commas between the names",
                                excerpt(words)));
       }
@@ -212,12 +212,12 @@ std::vector<ListedSet> read_seed_sets(Bytes file, const Sites& sites) {
   const NodeFinder finder(sites);
   LineReader reader(text, finder, /*splits_words=*/true);
   std::vector<ListedSet> sets;
-  for (std::uint64_t line = text.line_of(reader.rest().data()); !reader.rest().empty();) {
-    const char* const start = reader.rest().data();
+  for (std::uint64_t line = text.line_of(reader.rest().begin()); !reader.rest().empty();) {
+    const char* const start = reader.rest().begin();
     Nodes nodes;
     reader.read_line(nodes);
     if (!nodes.empty()) sets.push_back({line, without_repeats(nodes)});
-    line += count_line_feeds({start, reader.rest().data()});
+    line += count_line_feeds({start, reader.rest().begin()});
   }
   if (sets.empty()) text.file().fail("the file holds no seed set");
   return sets;

@@ -40,7 +40,7 @@ class EntryReader {
     if (row_.size() > layout_.width) refuse_width();
     const auto [action, node, amount] = layout_.columns;
     if (row_[node].empty()) fail("the node is missing");
-    entry.place = row_.line.data();
+    entry.place = row_.line.begin();
     entry.node = finder_.require(row_[node], text_, entry.place);
     entry.amount = parse_amount(row_[amount], row_[node]);
     if (schema_.has_action) {
@@ -62,7 +62,7 @@ class EntryReader {
   }
 
  private:
-  [[noreturn]] void fail(std::string_view cause) const { text_.fail(row_.line.data(), cause); }
+  [[noreturn]] void fail(std::string_view cause) const { text_.fail(row_.line.begin(), cause); }
 
   [[noreturn]] void refuse_width() const {
     const char separator = layout_.dialect.separator;

@@ -42,7 +42,7 @@ class LayoutFinder {
     const TableSample sample(text_, table_, layout_.dialect);
     const std::span<const Row> rows = sample.rows();
     const std::size_t first = count_heading_rows(rows);
-    if (first == rows.size()) refuse_as_empty(rows.empty() ? table_.data() : rows[0].line.data());
+    if (first == rows.size()) refuse_as_empty(rows.empty() ? table_.begin() : rows[0].line.begin());
     rows_.assign(rows.begin() + first, rows.end());
     layout_.body = {rows_[0].line.begin(), table_.end()};
 
@@ -177,7 +177,7 @@ class LayoutFinder {
     for (Row& row : fitted) layout_.fit(row, finder_);
     const auto columns = choose_amount_columns(header, fitted, schema_, finder_);
     if (!columns) {
-      text_.fail(header.line.data(),
+      text_.fail(header.line.begin(),
                  fmt::format("the header {} leaves open which columns to read; name them {}",
                              excerpt(layout_.header_line), schema_.plain_header()));
     }
