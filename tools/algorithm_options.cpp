@@ -16,6 +16,7 @@ namespace {
 
 constexpr std::uint64_t kMostNodes = std::numeric_limits<NodeId>::max();
 constexpr std::uint64_t kMostSamples = std::uint64_t{1} << 31;
+constexpr std::uint32_t kMostExactHops = 4;
 constexpr std::uint64_t kMostSteps = 1000;
 constexpr std::array<std::string_view, 5> kInitialRankings = {"degree", "inverse-degree",
                                                               "strength", "pagerank", "random"};
@@ -116,6 +117,10 @@ AlgorithmOptions read_tuning(const Arguments& arguments, const OptionNames& appl
   options.damping = arguments.number("damping", 0, 1).value_or(options.damping);
   read_count(arguments, "hops", kMostSteps, options.hops);
   read_count(arguments, "walks", kMostSamples, options.walks);
+  if (arguments.has("walks") && options.hops <= kMostExactHops) {
+    throw UsageError(fmt::format(
+        "--walks applies only beyond --hops {}, up to which scores are exact", kMostExactHops));
+  }
   options.prune = arguments.number("prune", 0, 1).value_or(options.prune);
   read_count(arguments, "depth", kMostSteps, options.depth);
   read_count(arguments, "rounds", kMostSamples, options.rounds);
@@ -144,7 +149,7 @@ Json describe_tuning(const AlgorithmOptions& options, const OptionNames& applica
                     {"dag", is_random ? "random" : "greedy"},
                     {"damping", options.damping},
                     {"hops", options.hops},
-                    {"walks", options.walks},
+                    {"walks", options.hops > kMostExactHops ? Json(options.walks) : Json()},
                     {"prune", options.prune},
                     {"depth", options.depth},
                     {"initial", options.initial},

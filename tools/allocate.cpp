@@ -43,7 +43,7 @@ void run(const Arguments& arguments, Console& console) {
   const SpreadEstimate& spread = allocation.spread;
   Result result{study.document({{"actions", path},
                                 {"budget", options.budget},
-                                {"step", allocation.step},
+                                {"step", allocation.step > 0 ? Json(allocation.step) : Json()},
                                 {"runs", options.runs ? Json(*options.runs) : Json()}}),
                 {},
                 {}};
@@ -55,9 +55,9 @@ void run(const Arguments& arguments, Console& console) {
   }
   result.document["spread"] = to_json(spread);
   result.document["notes"] = allocation.notes;
-  result.summary.push_back(
-      fmt::format("Spread: {:.2f} ± {:.2f} {} (95% interval, {} reverse sets).", spread.mean,
-                  spread.margin(), unit_of(study.question()), spread.runs));
+  result.summary.push_back(fmt::format("Spread: {} {} (95% interval, {} reverse sets).",
+                                       interval_text(spread.mean, spread.margin()),
+                                       unit_of(study.question()), spread.runs));
   output.write(result, console);
 }
 

@@ -9,7 +9,8 @@
 namespace flashover::cli {
 
 // The sets that the upper bound speaks of: "of their size", say.
-const char* rivals_of(const AlgorithmOptions& options, const Question& question);
+std::string rivals_of(const AlgorithmOptions& options, const Question& question,
+                      std::string_view of_a_size = "of their size");
 
 std::string ratio_sentence(const Certificate& certificate);
 std::string bounds_sentence(const Certificate& certificate, std::string_view rivals);

@@ -52,6 +52,9 @@ ContestRules rules_of(const Arguments& arguments) {
                         .wants_bound = !arguments.has("no-bound")};
   rules.options = read_tuning(arguments, tuning_of(rules.algorithms),
                               arguments.text("algorithms").value_or("--seeds-file"));
+  if (rules.time_limit && rules.algorithms.empty() && !rules.wants_bound) {
+    throw UsageError("--time-limit does not apply where no algorithm runs");
+  }
   if (needs_goal(arguments)) read_goal(arguments, rules.options);
   if (!has_given_seeds(arguments)) require_a_taker(rules, outline_question(arguments));
   return rules;

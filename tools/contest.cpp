@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "algorithms/lazy_greedy.hpp"
+#include "certificate_text.hpp"
 #include "early_stop.hpp"
 #include "flashover/error.hpp"
 #include "io/strings.hpp"
@@ -39,6 +40,7 @@ void admit(Entry& entry, const Diffusion& diffusion, const AlgorithmOptions& opt
   const auto barred =
       std::ranges::find_if(sites, [&](NodeId site) { return !diffusion.is_eligible(site); });
   if (barred == sites.end()) return;
+  entry.is_under_bound = !diffusion.question().candidates;
   entry.selection.notes.push_back(fmt::format("it holds '{}', which the algorithms may not pick",
                                               diffusion.sites().name(*barred)));
 }
@@ -77,7 +79,7 @@ void take_bound(const Entry& certifier, Findings& findings) {
   if (findings.bound) return;
   findings.notes.push_back("no upper bound: " + (certifier.failure
                                                      ? certifier.failure->cause
-                                                     : "'certified' stopped before it had one"));
+                                                     : "there is nothing to gain by any choice"));
 }
 
 }  // namespace
@@ -103,8 +105,8 @@ Findings hold_contest(const ContestRules& rules, std::vector<Entry> given,
     announce(entry, console);
   }
   Findings findings = {.entries = {},
-                       .rivals = rules.options.budget ? "within the budget"
-                                                      : "of " + counted(rules.options.k, "seed")};
+                       .rivals = rivals_of(rules.options, diffusion.question(),
+                                           "of " + counted(rules.options.k, "seed"))};
   std::vector<Entry>& entries = findings.entries;
   for (const Algorithm* algorithm : rules.algorithms) {
     announce(entries.emplace_back(attempt(*algorithm, rules, fresh_backend, console.progress())),

@@ -42,7 +42,8 @@ std::vector<const Entry*> Findings::ranked() const {
 }
 
 double Findings::share_of_bound(const Entry& entry) const {
-  return bound && !entry.failure ? entry.score.spread().mean / bound->upper : kUnknown;
+  return bound && !entry.failure && entry.is_under_bound ? entry.score.spread().mean / bound->upper
+                                                         : kUnknown;
 }
 
 Entry choose(const Algorithm& algorithm, const AlgorithmOptions& options,

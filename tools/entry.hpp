@@ -24,7 +24,8 @@ struct Entry {
   Selection selection = {};            // Given seeds have no gains.
   std::optional<double> seconds = {};  // What choosing took. None for given seeds.
   std::optional<Failure> failure = {};
-  ListScore score = {};  // Empty after a failure.
+  ListScore score = {};        // Empty after a failure.
+  bool is_under_bound = true;  // False for given seeds that are not all candidates.
 
   // "done", "stopped", or that of the failure.
   std::string_view status() const;
@@ -42,7 +43,7 @@ struct Findings {
   // Those with a score, the highest spread first.
   std::vector<const Entry*> ranked() const;
 
-  // Not a number without a bound.
+  // Not a number without a bound on it.
   double share_of_bound(const Entry& entry) const;
 };
 

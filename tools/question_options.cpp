@@ -9,6 +9,7 @@
 #include "graph_options.hpp"
 #include "io/node_list.hpp"
 #include "io/node_table.hpp"
+#include "sampling/node_values.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -37,6 +38,17 @@ void refuse_other_models_options(const Arguments& arguments, Model model) {
 
 bool lists_listen_probabilities(const Arguments& arguments) {
   return arguments.has("listen-probability") && !arguments.is_number("listen-probability");
+}
+
+void note_coarse_values(const Question& question, std::vector<std::string>& notes) {
+  constexpr double kFewUnits = 1000;
+  const NodeValues held(question.values, std::max(question.horizon, 1U));
+  if (held.are_all_one()) return;
+  const double least = kFewUnits * held.unit();
+  const auto is_coarse = [&](double value) { return value > 0 && value < least; };
+  if (std::ranges::none_of(question.values, is_coarse)) return;
+  notes.push_back(fmt::format(
+      "beside the largest values, those below {:.2g} are rounded, some perhaps to 0", least));
 }
 
 }  // namespace
@@ -100,6 +112,7 @@ Question read_question(const Arguments& arguments, const NodeNames& names, Conso
     }
   };
   read_amounts("node-values", kValue, question.values);
+  note_coarse_values(question, notes);
   read_amounts("costs", kCost, question.costs);
   if (lists_listen_probabilities(arguments)) {
     read_amounts("listen-probability", kListenProbability, question.listen_probabilities);

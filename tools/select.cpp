@@ -48,11 +48,12 @@ void add_spread(const SpreadEstimate& spread, const char* unit, Result& result) 
   result.document["spread"] = to_json(spread);
   result.summary.push_back(spread.runs == 1
                                ? fmt::format("Spread: {:g} {} in one run.", spread.mean, unit)
-                               : fmt::format("Spread: {:.2f} ± {:.2f} {} (95% interval, {} runs).",
-                                             spread.mean, spread.margin(), unit, spread.runs));
+                               : fmt::format("Spread: {} {} (95% interval, {} runs).",
+                                             interval_text(spread.mean, spread.margin()), unit,
+                                             spread.runs));
 }
 
-void add_certificate(const Certificate& certificate, const char* rivals, Result& result) {
+void add_certificate(const Certificate& certificate, std::string_view rivals, Result& result) {
   result.document["certificate"] = to_json(certificate);
   result.summary.push_back(ratio_sentence(certificate));
   result.summary.push_back(bounds_sentence(certificate, rivals));

@@ -142,6 +142,11 @@ Selection select_seeds(const Algorithm& algorithm, Backend& backend,
     progress.resume();
     selection.was_stopped = true;
   }
+  if (selection.seeds.empty() && !selection.was_stopped) {
+    selection.notes.emplace_back(options.reach
+                                     ? "the active nodes reach that without any seed"
+                                     : "no candidate that gains anything is within the budget");
+  }
   return selection;
 }
 

@@ -22,6 +22,10 @@ Question checked(Question question, const Graph& graph) {
   check_question(question, Sites(graph.names(), question.horizon));
   sort_distinct(question.active);
   sort_distinct(question.blocked);
+  // Or a large value that nothing can reach would draw the samples and the precision to itself.
+  for (const NodeId node : question.blocked) {
+    if (!question.values.empty()) question.values[node] = 0;
+  }
   return question;
 }
 

@@ -14,6 +14,7 @@ namespace {
 
 // Sums of squares of such amounts stay finite.
 constexpr double kLargestAmount = 1e100;
+constexpr double kSmallestAmount = 1e-50;
 
 void check_amounts(std::span<const double> amounts, std::string_view what, double most,
                    const NodeNames& names) {
@@ -22,6 +23,10 @@ void check_amounts(std::span<const double> amounts, std::string_view what, doubl
                                  names.size(), amounts.size()));
   }
   for (NodeId v = 0; v < amounts.size(); ++v) {
+    if (most > 1 && amounts[v] > 0 && amounts[v] < kSmallestAmount) {
+      throw InputError(fmt::format("the {} of node '{}' is {}, and must be 0 or at least {}", what,
+                                   names.name(v), amounts[v], kSmallestAmount));
+    }
     if (amounts[v] >= 0 && amounts[v] <= most) continue;
     throw InputError(fmt::format("the {} of node '{}' is {}, and must be from 0 to {}", what,
                                  names.name(v), amounts[v], most));

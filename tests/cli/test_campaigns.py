@@ -63,6 +63,22 @@ class Campaigns(ProgramTest):
         self.refused(2, "--budget", *select, "--budget", 2)
         self.refused(2, "--theta", "rank", "no-such-graph", "--by", "degree", "--theta", 0.1)
 
+    def test_the_bound_speaks_of_the_candidates_only(self):
+        words = ["compare", self.stars, "-k", 1, "--algorithms", "degree", "--seeds", "big"]
+        words += ["--candidates", self.write("candidates.txt", "small\n")]
+        self.assertIn("no set of 1 seed among the candidates", self.call(*words).stdout)
+        shares = [result["share_of_bound"] for result in self.document(*words)["results"]]
+        self.assertEqual(shares, [1, None])
+
+    def test_small_values_keep_their_digits(self):
+        values = self.write("values.txt", "s0 0.0000125\n")
+        done = self.call("select", self.stars, "-k", 1, "--node-values", values)
+        self.assertIn("Spread: 1.25e-05 ± 0.00 in value", done.stdout)
+
+    def test_a_quoted_comma_is_no_separator(self):
+        graph = self.write("quoted.txt", 'x "a,b"\n"a,b" y\ny x\n')
+        self.assertEqual(self.document("spread", graph, "--seeds", "x")["results"][0]["mean"], 3)
+
     def test_an_algorithm_outside_its_model_says_so(self):
         document = self.document("select", *KARATE, "-k", 2, "--algorithm", "ldag")
         self.assertIn("made for the lt model", document["notes"][0])

@@ -40,6 +40,21 @@ std::vector<bool> reachable_nodes(const Allowance& allowance) {
   return is_reached;
 }
 
+// Where all costs are multiples of one amount, so is all that can be spent. The upper bound would
+// otherwise put the rest of the budget to use.
+double spendable(double budget, std::span<const double> costs) {
+  constexpr double kScale = 1e6;
+  std::uint64_t divisor = 0;
+  for (const double cost : costs) {
+    const double whole = std::round(cost * kScale);
+    if (whole > 1e15 || std::abs(whole - cost * kScale) > 1e-14 * whole) return budget;
+    divisor = std::gcd(divisor, static_cast<std::uint64_t>(whole));
+  }
+  if (divisor == 0) return budget;
+  const double unit = static_cast<double>(divisor) / kScale;
+  return std::min(budget, std::floor(budget / unit * (1 + 1e-11)) * unit);
+}
+
 }  // namespace
 
 Allowance::Allowance(const Diffusion& diffusion, double limit)
@@ -54,6 +69,7 @@ Allowance::Allowance(const Diffusion& diffusion, double limit)
   for (NodeId site = 0; site < diffusion.sites().size(); ++site) {
     if (admits(site)) costs.push_back(cost_of(site));
   }
+  limit_ = spendable(limit, costs);
   std::ranges::sort(costs);
   std::partial_sum(costs.begin(), costs.end(), costs.begin());
   admitted_count_ = static_cast<NodeId>(costs.size());

@@ -44,8 +44,8 @@ Offer pop(std::vector<Offer>& offers) {
 }  // namespace
 
 BudgetCover::BudgetCover(const SetList& sets, std::vector<Coverage> worths,
-                         std::vector<double> costs)
-    : SetCover(sets, std::move(worths)), costs_(std::move(costs)) {}
+                         std::vector<double> costs, std::optional<NodeId> most_picks)
+    : SetCover(sets, std::move(worths)), costs_(std::move(costs)), most_picks_(most_picks) {}
 
 BudgetCover::Purchase BudgetCover::pick_within(double budget, Progress& progress) {
   budget_ = budget;
@@ -113,6 +113,19 @@ DualPoint BudgetCover::choose_heaviest() {
     room -= costs_[candidate];
     point.bound += load;
     heavy.push_back({candidate, load});
+  }
+  // Where few picks fit, the part of one is much, and their number is the tighter limit.
+  if (most_picks_ && *most_picks_ < costs_.size()) {
+    std::vector<Pick> heaviest(costs_.size());
+    for (NodeId i = 0; i < heaviest.size(); ++i) heaviest[i] = {i, loads()[i]};
+    std::ranges::stable_sort(heaviest, std::greater(), &Pick::gain);
+    heaviest.resize(*most_picks_);
+    Coverage sum = 0;
+    for (const Pick& pick : heaviest) sum += pick.gain;
+    if (sum < point.bound) {
+      point.bound = sum;
+      heavy = std::move(heaviest);
+    }
   }
   choose_only(heavy);
   return point;

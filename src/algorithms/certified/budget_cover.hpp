@@ -16,7 +16,9 @@ class BudgetCover final : public SetCover {
     bool was_short = false;  // Whether the budget kept it from a candidate that would have gained.
   };
 
-  BudgetCover(const SetList& sets, std::vector<Coverage> worths, std::vector<double> costs);
+  // `most_picks` may be given if the candidates are all that the bound must cover.
+  BudgetCover(const SetList& sets, std::vector<Coverage> worths, std::vector<double> costs,
+              std::optional<NodeId> most_picks);
 
   // The better of greedy by gain per cost, and the same after the best single candidate. The dual
   // is for the budget of the last call, and no call may follow start_dual().
@@ -31,6 +33,7 @@ class BudgetCover final : public SetCover {
   DualPoint choose_heaviest() override;
 
   std::vector<double> costs_;
+  std::optional<NodeId> most_picks_;
   double budget_ = 0;
   double least_ratio_ = 0;
 };

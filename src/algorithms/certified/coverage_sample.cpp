@@ -18,6 +18,9 @@ constexpr int kMostHalvings = 4;
 // The last picks within a budget only fill it up. Up to this share of the gain, they set no level.
 constexpr double kFillerShare = 0.01;
 
+// With costs, up to this many sites all stay candidates, which allows a tighter bound.
+constexpr NodeId kFewSites = 1024;
+
 Coverage sum_of_gains(std::span<const Pick> picks) {
   Coverage sum = 0;
   for (const Pick& pick : picks) sum += pick.gain;
@@ -118,8 +121,11 @@ std::vector<Pick> CoverageSample::pick_by_cost(Progress& progress) {
     worths.push_back(score[site]);
     costs.push_back(allowance_.cost_of(site));
   }
-  BudgetCover& cover =
-      budget_cover_.emplace(family_->shared_sets(), std::move(worths), std::move(costs));
+  std::optional<NodeId> most_picks;
+  if (has_few_sites() && sentinels_.empty() && candidates_.size() == allowance_.admitted_count())
+    most_picks = allowance_.most_picks();
+  BudgetCover& cover = budget_cover_.emplace(family_->shared_sets(), std::move(worths),
+                                             std::move(costs), most_picks);
   const auto buy = [&](double budget) {
     BudgetCover::Purchase purchase = cover.pick_within(budget, progress);
     for (Pick& pick : purchase.picks) pick.node = candidates_[pick.node];
@@ -197,11 +203,14 @@ NodeSet CoverageSample::plausible_candidates() const {
   const double much =
       allowance_.has_costs() ? static_cast<double>(sum_of_gains(picks_)) / 4 : level_;
   const auto least = [&](double cost) {
-    const double gain = std::min(level_ * cost, much);
+    const double gain =
+        allowance_.has_costs() && has_few_sites() ? 0 : std::min(level_ * cost, much);
     return 0.85 * gain - 2 * std::sqrt(gain * kOneSet);
   };
   return scores().at_least(allowance_, least, stopping_nodes_);
 }
+
+bool CoverageSample::has_few_sites() const { return allowance_.admitted_count() <= kFewSites; }
 
 NodeScores CoverageSample::scores() const {
   return {backend_.diffusion().reverse(), size_, family_->set_counts()};

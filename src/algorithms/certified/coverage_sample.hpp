@@ -62,6 +62,7 @@ class CoverageSample {
   std::vector<Pick> pick_by_count(Progress& progress);
   std::vector<Pick> pick_by_cost(Progress& progress);
 
+  bool has_few_sites() const;
   NodeScores scores() const;
   Coverage stopped_coverage() const;
 

@@ -4,6 +4,18 @@
 
 namespace flashover {
 
+double sampling_work(const Diffusion& diffusion, std::uint64_t sets,
+                     std::span<const std::uint32_t> set_counts) {
+  auto work = static_cast<double>(sets);
+  for (NodeId site = 0; site < set_counts.size(); ++site) {
+    if (set_counts[site] == 0) continue;
+    const std::uint64_t weight =
+        diffusion.graph().in().total_weight(diffusion.sites().node_of(site));
+    work += set_counts[site] * (1 + static_cast<double>(weight) / kCertain);
+  }
+  return work;
+}
+
 NodeScores::NodeScores(const ReverseTables& tables, std::uint64_t sets,
                        std::span<const std::uint32_t> set_counts)
     : tables_(tables),

@@ -10,6 +10,10 @@
 
 namespace flashover {
 
+// What sampling took, in members and in the trials that they are expected to have made.
+double sampling_work(const Diffusion& diffusion, std::uint64_t sets,
+                     std::span<const std::uint32_t> set_counts);
+
 // A view: the tables and the counts must outlive it.
 class NodeScores {
  public:

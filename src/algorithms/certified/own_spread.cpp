@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "algorithms/certified/node_scores.hpp"
 #include "algorithms/entry_points.hpp"
@@ -12,9 +11,9 @@ namespace flashover {
 namespace {
 
 constexpr std::uint64_t kFirstSets = 1 << 10;
-constexpr std::uint64_t kLeastSets = 1 << 22;
+constexpr std::uint64_t kLeastSets = 1 << 21;
 constexpr std::uint64_t kSetsPerSite = 64;
-constexpr double kMostMembers = 1 << 28;  // Some seconds of work.
+constexpr double kMostWork = 1 << 28;  // Some seconds of work.
 
 }  // namespace
 
@@ -36,9 +35,8 @@ Scores rank_by_spread(Backend& backend, const AlgorithmOptions& options, Progres
   };
   grow_to(options.samples.value_or(kFirstSets));
   if (!options.samples) {
-    const auto counts = family->set_counts();
-    const double members = std::accumulate(counts.begin(), counts.end(), static_cast<double>(sets));
-    const auto affordable = static_cast<std::uint64_t>(kMostMembers / members * kFirstSets);
+    const double work = sampling_work(diffusion, sets, family->set_counts());
+    const auto affordable = static_cast<std::uint64_t>(kMostWork / work * kFirstSets);
     const std::uint64_t wanted = std::min(std::max(kLeastSets, kSetsPerSite * sites), affordable);
     if (wanted > sets) grow_to(wanted);
   }

@@ -14,7 +14,8 @@ namespace flashover {
 namespace {
 
 constexpr std::uint64_t kTrialSalt = 0x9e3779b97f4a7c15;
-constexpr double kFirstPicks = 8;  // Runs for fewer are slower, not quicker.
+constexpr double kTrialRatio = 0.3;  // A trial needs good seeds, and no proof.
+constexpr double kFirstPicks = 8;    // Runs for fewer are slower, not quicker.
 
 // A spread is told from the reach to within this share of it, or three standard errors.
 constexpr double kPrecision = 0.002;
@@ -87,6 +88,7 @@ class ReachSearch {
   bool try_limit(double limit) {
     AlgorithmOptions trial = options_;
     trial.rng_seed ^= kTrialSalt;
+    trial.certify = kTrialRatio;
     Selection selection =
         search_certified(backend_, Allowance(diffusion_, limit), trial, progress_);
     last_tried_ = std::move(selection.seeds);

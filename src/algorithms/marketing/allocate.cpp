@@ -29,7 +29,7 @@ constexpr double kSetsMetPerAction = 400;
 constexpr double kMargin = 0.01;
 
 double step_of(const AllocateOptions& options) {
-  return options.step.value_or(options.budget / kDefaultSteps);
+  return std::min(options.step.value_or(options.budget / kDefaultSteps), options.budget);
 }
 
 class Climber {

@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 namespace flashover {
 namespace {
 
 constexpr double kMostKeptMembers = 1 << 23;
-constexpr double kMostMembers = 1 << 28;
+constexpr double kMostWork = 1 << 28;
+
+// More sets than both of these would only chase chances too small to matter.
+constexpr double kAmpleSets = 1 << 21;
+constexpr double kAmpleSetsPerNode = 256;
 
 // Sums over sets are in fixed point, since the order of the sets differs from run to run.
 constexpr double kFixedOne = 0x1p34;
@@ -47,10 +50,19 @@ void Exposure::grow_to(std::uint64_t size, Progress& progress) {
 }
 
 double Exposure::room_to_grow() const {
-  const auto counts = family_->set_counts();
-  const double members = std::accumulate(counts.begin(), counts.end(), static_cast<double>(size_));
-  return std::min(kMostKeptMembers / static_cast<double>(sets_of_.items.size() + 1),
-                  kMostMembers / members);
+  const Diffusion& diffusion = backend_.diffusion();
+  const double ample = std::max(kAmpleSets, kAmpleSetsPerNode * diffusion.graph().node_count());
+  return std::min({kMostKeptMembers / static_cast<double>(sets_of_.items.size() + 1),
+                   kMostWork / sampling_work(diffusion, size_, family_->set_counts()),
+                   ample / static_cast<double>(size_)});
+}
+
+double Exposure::sets_met() const {
+  auto sets =
+      static_cast<double>(std::ranges::count_if(set_misses_, [](double miss) { return miss < 1; }));
+  for (NodeId i = 0; i < audience_.size(); ++i) sets += misses_[i] < 1 ? own_sets_[i] : 0;
+  const auto [sum, squares] = moments();
+  return squares > 0 ? std::min(sum * sum / squares, sets) : sets;
 }
 
 double Exposure::gain_of(std::span<const Change> changes) {

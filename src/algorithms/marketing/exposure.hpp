@@ -37,8 +37,8 @@ class Exposure {
   // Its `runs` are the sets.
   SpreadEstimate spread() const;
 
-  // The number of sets that the chances are expected to meet, beyond those with an active node.
-  double sets_met() const { return moments().sum; }
+  // How many sets with equal chances would tell as much as those that have one here.
+  double sets_met() const;
 
  private:
   struct Moments {

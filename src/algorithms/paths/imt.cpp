@@ -5,6 +5,8 @@
 // graph without the seeds, and p(v) is roughly the chance that the seeds reach it. A new seed
 // changes both only nearby: the paths into it lower l, and the paths out of it raise p. Each of
 // those two trees leaves out the paths lighter than --prune.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "algorithms/entry_points.hpp"
@@ -90,6 +92,12 @@ void select_imt(Backend& backend, const AlgorithmOptions& options, Progress& pro
       .batch = imt.batch()};
   progress.begin("picking seeds");
   pick_greedily(backend.diffusion(), options, objective, progress, selection);
+  const auto blind = std::ranges::count(selection.seeds, 0.0, &Seed::gain);
+  if (blind == 0) return;
+  selection.notes.push_back(
+      fmt::format("the last {} picks are in the order of names: by the paths that 'imt' counts, no "
+                  "node adds anything",
+                  blind));
 }
 
 }  // namespace flashover

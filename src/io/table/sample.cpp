@@ -41,6 +41,20 @@ bool is_only_in_data(char separator, const TableSample& by_blanks) {
          !by_blanks.rows().empty();
 }
 
+// Whether each `separator` lies in a quoted cell between blanks, as in `x "a,b"`.
+bool is_only_in_quotes(char separator, std::string_view text) {
+  const auto is_edge = [&](std::size_t at) {
+    return at >= text.size() || contains(" \t\r\n", text.substr(at, 1));
+  };
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == separator) return false;
+    if (text[at] != '"' || (at > 0 && !is_edge(at - 1))) continue;
+    at = text.find('"', at + 1);
+    if (at == std::string_view::npos || !is_edge(at + 1)) return false;
+  }
+  return true;
+}
+
 // Tabs matter where they protect names with spaces, or empty cells. Elsewhere they are blanks,
 // which people mix freely.
 bool tabs_are_blanks(const TableSample& by_tabs, const TableSample& by_blanks) {
@@ -71,7 +85,8 @@ char choose_separator(const Text& text, std::string_view table) {
   char best = kBlanks;
   std::size_t best_rows = 0;
   for (const char separator : {'\t', ';', ',', '|'}) {
-    if (seen.find(separator) == std::string_view::npos) continue;
+    if (seen.find(separator) == std::string_view::npos || is_only_in_quotes(separator, seen))
+      continue;
     const TableSample sample(text, table, {separator, hash_names});
     if (!sample.rows().empty() && find_endpoint_columns(sample.rows()[0].cells)) return separator;
     const std::size_t rows = count_rows(sample, [](const Row& row) { return row.size() >= 2; });

@@ -188,6 +188,24 @@ TEST(Questions, ADearSeedBeatsACheapOneThatReachesLess) {
   EXPECT_THAT(nodes_of(selection.seeds), ElementsAre(0));
 }
 
+TEST(Questions, ABudgetThatCannotBeSpentDoesNotLoosenTheBound) {
+  const ArcList list = stars({9, 8, 7});
+  for (const std::vector<double>& costs :
+       {std::vector{10.0, 10.0, 10.0}, {10.0, 10.1, std::sqrt(101)}}) {
+    const Selection selection =
+        Engine(list, with_costs(costs, list)).select("certified", {.budget = 19});
+    EXPECT_GE(selection.certificate->upper, 9);
+    EXPECT_GE(selection.certificate->ratio(), 0.9);
+  }
+}
+
+TEST(Questions, ABlockedNodeOfHugeValueTakesNothingFromTheRest) {
+  const Question question = {.values = {1, 1, 1e18}, .blocked = {2}};
+  const Selection selection = Engine(chain(3, 0.5), question).select(1);
+  EXPECT_THAT(nodes_of(selection.seeds), ElementsAre(0));
+  EXPECT_NEAR(selection.seeds[0].gain, 1.5, 0.1);
+}
+
 TEST(Questions, DecimalCostsAddUpToTheirBudget) {
   const ArcList list = stars({3, 3});
   const Selection selection =

@@ -71,6 +71,12 @@ TEST(Allocate, TheLastStepTakesWhatIsLeft) {
   EXPECT_TRUE(allocation.notes.empty());
 }
 
+TEST(Allocate, ATinyBudgetAndAHugeStepNeedNoHugeSample) {
+  const Allocation allocation = allocate_on(chain(5, 0.5), {}, {.budget = 1e-4, .step = 1e10});
+  EXPECT_EQ(allocation.amounts[0] + allocation.amounts[1], 1e-4);
+  EXPECT_LT(allocation.spread.runs, 100'000);
+}
+
 // Each action buys one node outright for an amount of 1, and nothing more after that.
 TEST(Allocate, TakesTheCallersOwnStrategyAndLeavesWhatGainsNothing) {
   const Strategy strategy = {{{0}, {2}}, [](NodeId v, std::span<const double> amounts) {
