@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <limits>
 
+#include "algorithms/paths/cycle_method.hpp"
 #include "flashover/error.hpp"
 #include "io/node_list.hpp"
 #include "support/spelling.hpp"
@@ -16,7 +17,6 @@ namespace {
 
 constexpr std::uint64_t kMostNodes = std::numeric_limits<NodeId>::max();
 constexpr std::uint64_t kMostSamples = std::uint64_t{1} << 31;
-constexpr std::uint32_t kMostExactHops = 4;
 constexpr std::uint64_t kMostSteps = 1000;
 constexpr std::array<std::string_view, 5> kInitialRankings = {"degree", "inverse-degree",
                                                               "strength", "pagerank", "random"};
@@ -117,9 +117,9 @@ AlgorithmOptions read_tuning(const Arguments& arguments, const OptionNames& appl
   options.damping = arguments.number("damping", 0, 1).value_or(options.damping);
   read_count(arguments, "hops", kMostSteps, options.hops);
   read_count(arguments, "walks", kMostSamples, options.walks);
-  if (arguments.has("walks") && options.hops <= kMostExactHops) {
+  if (arguments.has("walks") && options.hops <= kExactHops) {
     throw UsageError(fmt::format(
-        "--walks applies only beyond --hops {}, up to which scores are exact", kMostExactHops));
+        "--walks applies only beyond --hops {}, up to which scores are exact", kExactHops));
   }
   options.prune = arguments.number("prune", 0, 1).value_or(options.prune);
   read_count(arguments, "depth", kMostSteps, options.depth);
@@ -149,7 +149,7 @@ Json describe_tuning(const AlgorithmOptions& options, const OptionNames& applica
                     {"dag", is_random ? "random" : "greedy"},
                     {"damping", options.damping},
                     {"hops", options.hops},
-                    {"walks", options.hops > kMostExactHops ? Json(options.walks) : Json()},
+                    {"walks", options.hops > kExactHops ? Json(options.walks) : Json()},
                     {"prune", options.prune},
                     {"depth", options.depth},
                     {"initial", options.initial},

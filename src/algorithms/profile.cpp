@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "backend/cascade_record.hpp"
+#include "support/round_number.hpp"
 
 namespace flashover {
 namespace {
@@ -56,17 +57,6 @@ std::array<double, 101> percentiles_of(const SizeCounts& sizes, std::uint64_t ru
   return percentiles;
 }
 
-// The first of 1, 2 and 5 times a power of ten that is not below `least`.
-double round_width(double least) {
-  double decade = 1;
-  while (decade > least) decade /= 10;
-  while (decade * 10 < least) decade *= 10;
-  for (const double digit : {1, 2, 5}) {
-    if (digit * decade >= least) return digit * decade;
-  }
-  return 10 * decade;
-}
-
 std::vector<SizeBin> histogram_of(const SizeCounts& sizes, double unit) {
   const auto size_of = [&](const SizeCounts::Entry& entry) {
     return static_cast<double>(entry.units) * unit;
@@ -78,7 +68,8 @@ std::vector<SizeBin> histogram_of(const SizeCounts& sizes, double unit) {
   const double most = size_of(sizes.ascending().back());
   // Narrower bins than these would be empty, or have equal bounds.
   const double narrowest = std::ranges::all_of(sizes.ascending(), is_whole) ? 1 : unit;
-  const double width = round_width(std::max({(most - least) / kMostBins, narrowest, most * 1e-6}));
+  const double width =
+      round_number_from(std::max({(most - least) / kMostBins, narrowest, most * 1e-6}));
 
   const double first = std::floor(least / width);
   std::vector<SizeBin> bins;

@@ -79,14 +79,14 @@ void require_list(std::vector<NodeId> nodes, const Sites& sites) {
 }
 
 void fuzz_node_list(const std::string& input) {
-  const Sites sites(known_names(), input.size() % 3);
+  const Sites sites(known_names(), static_cast<std::uint32_t>(input.size() % 3));
   require_list(input.size() % 4 == 0 ? parse_node_list(input, sites)
                                      : read_node_list(copy_bytes("input", input), sites),
                sites);
 }
 
 void fuzz_seed_sets(const std::string& input) {
-  const Sites sites(known_names(), input.size() % 3);
+  const Sites sites(known_names(), static_cast<std::uint32_t>(input.size() % 3));
   std::uint64_t last_line = 0;
   for (const auto& [line, nodes] : read_seed_sets(copy_bytes("input", input), sites)) {
     require(std::exchange(last_line, line) < line);

@@ -6,21 +6,13 @@
 #include <cmath>
 
 #include "report/markup.hpp"
+#include "support/round_number.hpp"
 
 namespace flashover::report {
 namespace {
 
 constexpr double kSlack = 1e-9;     // For quotients that should be whole.
 constexpr double kLargest = 1e300;  // Beyond it and its inverse, steps overflow or vanish.
-
-// The least of 1, 2 and 5 times a power of ten that is `least` or more.
-double round_step(double least) {
-  const double decade = std::pow(10, std::floor(std::log10(least)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * decade >= least * (1 - kSlack)) return factor * decade;
-  }
-  return 10 * decade;
-}
 
 // For 10^power seconds.
 std::string time_label(int power) {
@@ -46,7 +38,7 @@ void Axis::tick_evenly(int parts) {
     high_ = high_ > 0 ? 1.1 * high_ : 1;
     low_ *= 0.9;
   }
-  double step = round_step((high_ - low_) / parts);
+  double step = round_number_from((high_ - low_) / parts);
   if (scale_ == Scale::kWhole) {
     step = std::max(step, 1.0);
   } else {
