@@ -22,19 +22,4 @@ std::string Sites::name(NodeId site) const {
   return fmt::format("{}@{}", names_.name(node_of(site)), step_of(site));
 }
 
-std::optional<NodeId> Sites::find(std::string_view name) const {
-  const std::size_t at = name.rfind('@');
-  if (horizon_ == 0 || at == std::string_view::npos || !is_integer(name.substr(at + 1))) {
-    return names_.find(name);
-  }
-  const auto node = names_.find(name.substr(0, at));
-  if (!node) return names_.find(name);
-  const std::uint32_t step = plain_number(name.substr(at + 1)).value_or(0);
-  if (step < 1 || step > horizon_) {
-    throw InputError(
-        fmt::format("the step of '{}' is not from 1 to the horizon, {}", name, horizon_));
-  }
-  return site_at(*node, step);
-}
-
 }  // namespace flashover

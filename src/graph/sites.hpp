@@ -3,9 +3,7 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
-#include <string_view>
 
 #include "graph/names.hpp"
 
@@ -27,9 +25,6 @@ class Sites {
   }
 
   std::string name(NodeId site) const;
-
-  // A node's name without a step means step 1. Throws InputError for a step beyond the horizon.
-  std::optional<NodeId> find(std::string_view name) const;
 
  private:
   NodeNames names_;

@@ -10,7 +10,6 @@
 // seeds. Here it is kept for every node, and a new seed changes only the paths that meet it. That
 // also tightens every stale gain in the lazy queue.
 #include <algorithm>
-#include <ranges>
 
 #include "algorithms/entry_points.hpp"
 #include "algorithms/lazy_greedy.hpp"
@@ -75,7 +74,9 @@ class SimPath {
     const auto with_light_steps = [&](NodeId last, double path_weight) {
       double worth = path_weight * values[last];
       if (!search.keeps(path_weight)) return worth;
-      for (const PathStep& step : out_.from(last) | std::views::reverse) {
+      const auto steps = out_.from(last);
+      for (std::size_t place = steps.size(); place-- > 0;) {
+        const PathStep& step = steps[place];
         const double extended = path_weight * as_fraction(step.weight);
         if (search.keeps(extended)) break;
         const double added = extended * values[step.node] * !search.is_closed(step.node);
