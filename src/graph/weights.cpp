@@ -66,7 +66,7 @@ Decimal shortest_decimal(double value) {
   std::array<char, 32> text{};
   std::to_chars(text.data(), &text.back(), value, std::chars_format::scientific);
   const auto mark = static_cast<int>(std::string_view(text.data()).find('e'));
-  return {std::max(mark - 1, 1), std::atoi(&text[mark + 1])};
+  return {std::max(mark - 1, 1), static_cast<int>(std::strtol(&text[mark + 1], nullptr, 10))};
 }
 
 // How far the file's rounding can have raised the sum of the values into `target`. A writer keeps

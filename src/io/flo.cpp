@@ -131,7 +131,8 @@ Sections map_sections(const Header& header, const Bytes& file) {
   rest.remove_prefix(sizeof header);
   Sections sections;
   sections.for_each([&]<class Section>(Section& section, std::size_t index) {
-    using Item = typename Section::value_type;
+    using Item =
+        typename Section::value_type;  // NOLINT(readability-redundant-typename): for Clang 14.
     const std::uint64_t length = header.lengths[index];
     if (length > rest.size() / kAlignment * kAlignment / sizeof(Item)) {
       file.fail("the .flo file is truncated or damaged: it is shorter than its header says");

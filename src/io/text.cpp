@@ -147,7 +147,8 @@ void Text::replace(std::string_view content) {
 
 void Text::decode_marked_encoding() {
   const char* encoding = marked_encoding(view_);
-  if (encoding == nullptr && (encoding = unmarked_utf16(view_)) != nullptr) {
+  if (const char* const unmarked = encoding == nullptr ? unmarked_utf16(view_) : nullptr) {
+    encoding = unmarked;
     encoding_note_ = fmt::format("the file has no byte-order mark, and was read as {}", encoding);
   }
   const std::string declared = declared_encoding(view_);

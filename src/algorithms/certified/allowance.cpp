@@ -101,4 +101,22 @@ double Allowance::largest_spread() const {
   return std::accumulate(others.begin(), end, spread);
 }
 
+std::vector<Seed> strongest_sites(const Allowance& allowance) {
+  const Diffusion& diffusion = allowance.diffusion();
+  const Adjacency& out = diffusion.graph().out();
+  std::vector<double> scores(diffusion.sites().size());
+  for (NodeId site = 0; site < scores.size(); ++site) scores[site] = diffusion.value_of(site);
+  for (NodeId u = 0; u < diffusion.graph().node_count() && diffusion.question().deadline > 0; ++u) {
+    for (ArcId arc = out.offsets[u]; arc < out.offsets[u + 1]; ++arc) {
+      scores[u] += as_fraction(out.weights[arc]) * diffusion.values()[out.neighbours[arc]];
+    }
+  }
+  AlgorithmOptions goal{.k = allowance.most_picks()};
+  if (allowance.has_costs()) goal.budget = allowance.limit();
+  Selection selection;
+  Progress unwatched;
+  if (goal.k > 0) pick_by_score(diffusion, goal, scores, unwatched, selection);
+  return selection.seeds;
+}
+
 }  // namespace flashover

@@ -36,4 +36,7 @@ class Allowance {
   NodeId most_picks_ = 0;
 };
 
+// By what a site reaches in one step: seeds for when there is no time for more, or nothing to gain.
+std::vector<Seed> strongest_sites(const Allowance& allowance);
+
 }  // namespace flashover

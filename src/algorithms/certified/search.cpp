@@ -39,7 +39,7 @@ constexpr double kTellingSets = 16;
 constexpr double kLeastGrowth = 1.25;
 constexpr double kMostExtension = 2;
 constexpr double kMostGrowth = 64;
-constexpr double kDistantGrowth = 16;
+constexpr double kDistantGrowth = 16;  // A ratio that needs more is approached in steps.
 constexpr double kGrowthInSteps = 4;
 
 // Past these, the run ends with the ratio that it has.
@@ -50,25 +50,6 @@ double square(double x) { return x * x; }
 
 std::uint64_t scaled(std::uint64_t size, double factor) {
   return static_cast<std::uint64_t>(static_cast<double>(size) * factor);
-}
-
-// By what a site reaches in one step: seeds for when there is no time for more, or nothing to gain.
-std::vector<Seed> strongest_sites(const Allowance& allowance) {
-  const Diffusion& diffusion = allowance.diffusion();
-  const Adjacency& out = diffusion.graph().out();
-  std::vector<double> scores(diffusion.sites().size());
-  for (NodeId site = 0; site < scores.size(); ++site) scores[site] = diffusion.value_of(site);
-  for (NodeId u = 0; u < diffusion.graph().node_count() && diffusion.question().deadline > 0; ++u) {
-    for (ArcId arc = out.offsets[u]; arc < out.offsets[u + 1]; ++arc) {
-      scores[u] += as_fraction(out.weights[arc]) * diffusion.values()[out.neighbours[arc]];
-    }
-  }
-  AlgorithmOptions goal{.k = allowance.most_picks()};
-  if (allowance.has_costs()) goal.budget = allowance.limit();
-  Selection selection;
-  Progress unwatched;
-  if (goal.k > 0) pick_by_score(diffusion, goal, scores, unwatched, selection);
-  return selection.seeds;
 }
 
 class CertifiedSearch {

@@ -120,7 +120,7 @@ TableSample::TableSample(const Text& text, std::string_view table, Dialect diale
       rows_.push_back(row);
       if (std::string_view(rows_[0].line.begin(), row.line.end()).size() > kSampleBytes) break;
     }
-  } catch (const InputError&) {
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
     // The separator may be the wrong one. If not, reading the table reports the fault.
   }
   preamble_ =

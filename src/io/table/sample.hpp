@@ -19,6 +19,7 @@ class TableSample {
 
   // Rows point into their reader.
   TableSample(const TableSample&) = delete;
+  // NOLINTNEXTLINE(performance-noexcept-move-constructor): moving the reader may allocate.
   TableSample(TableSample&&) = default;
 
   const std::vector<Row>& rows() const { return rows_; }

@@ -19,6 +19,7 @@ void enqueue_kernel(const Grid& grid, std::size_t shared_bytes, cudaStream_t str
 
 // Appends every word of `argument` that could be a pointer.
 template <class T>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): g++ clears the copy's padding.
 void append_words(T argument, std::vector<const void*>& words) {
   if constexpr (alignof(T) >= alignof(void*) && std::is_trivially_copyable_v<T>) {
 #if __has_builtin(__builtin_clear_padding)
@@ -33,6 +34,7 @@ void append_words(T argument, std::vector<const void*>& words) {
 
 template <class... Parameters>
 void launch(void (*kernel)(Parameters...), const Grid& grid, std::size_t shared_bytes,
+            // NOLINTNEXTLINE(performance-unnecessary-value-param): a launch copies its arguments.
             cudaStream_t stream, std::type_identity_t<Parameters>... arguments) {
   std::vector<const void*> words;
   (append_words(arguments, words), ...);
