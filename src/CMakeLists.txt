@@ -8,6 +8,7 @@ target_include_directories(flashover_core PUBLIC ${PROJECT_SOURCE_DIR}/include
 target_link_libraries(flashover_core PUBLIC fmt::fmt PRIVATE OpenMP::OpenMP_CXX)
 target_precompile_headers(flashover_core PRIVATE ${FLASHOVER_COMMON_HEADERS})
 
+add_subdirectory(text)
 add_subdirectory(support)
 add_subdirectory(graph)
 add_subdirectory(io)
@@ -16,3 +17,5 @@ add_subdirectory(backend)
 add_subdirectory(cpu)
 add_subdirectory(cuda)
 add_subdirectory(algorithms)
+add_subdirectory(report)
+add_subdirectory(api)

@@ -5,7 +5,6 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(flashover_commands OBJECT ${sources})
 target_include_directories(flashover_commands PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(flashover_commands PRIVATE FLASHOVER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(flashover_commands
   PUBLIC flashover_core cxxopts::cxxopts nlohmann_json::nlohmann_json Threads::Threads)
 target_precompile_headers(flashover_commands PRIVATE ${FLASHOVER_COMMON_HEADERS}

@@ -1,70 +1,21 @@
 #include "algorithm_options.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
-#include <limits>
 
-#include "algorithms/paths/cycle_method.hpp"
-#include "flashover/error.hpp"
-#include "io/node_list.hpp"
-#include "support/spelling.hpp"
+#include "text/spelling.hpp"
 
 namespace flashover::cli {
 namespace {
 
-constexpr std::uint64_t kMostNodes = std::numeric_limits<NodeId>::max();
-constexpr std::uint64_t kMostSamples = std::uint64_t{1} << 31;
-constexpr std::uint64_t kMostSteps = 1000;
-constexpr std::array<std::string_view, 5> kInitialRankings = {"degree", "inverse-degree",
-                                                              "strength", "pagerank", "random"};
-
-const std::vector<Option>& all_tuning_options() {
-  static const std::vector<Option> options = {
-      {"certify", "R", "certified: the share of the optimum to prove (default 0.9)."},
-      {"confidence", "C", "certified: of the certificate (default 1 - 1/nodes, at least 0.9999)."},
-      {"samples", "R",
-       "The worlds of greedy (default 10000), the permutations of spin, or the reverse sets of a "
-       "ranking by spread."},
-      {"theta", "X", "ldag, pmia, irie: the least influence that counts (default 1/320)."},
-      {"dag-size", "N", "ldag: a fixed number of nodes for each graph, in place of --theta."},
-      {"dag", "greedy|random", "ldag: how a graph of fixed size grows (default greedy)."},
-      {"damping", "D", "The linear model and PageRank: what each hop keeps (default 0.85)."},
-      {"hops", "T", "imt, hops: the longest path (default 4)."},
-      {"walks", "R", "hops: random walks from each node, beyond 4 hops (default 1000)."},
-      {"prune", "X", "imt, simpath: lighter paths go no further (default 1/1000; 0 keeps all)."},
-      {"depth", "L", "imrank: the longest path (default 1)."},
-      {"initial", "NAME|FILE",
-       "imrank: the first ranking: degree (default), inverse-degree, strength, pagerank, random, "
-       "or a list of nodes."},
-      {"rounds", "N", "imrank: the most rounds (default 10)."}};
-  return options;
-}
-
-bool holds(std::span<const std::string_view> names, std::string_view name) {
-  return std::ranges::count(names, name) > 0;
-}
-
-template <class Number>
-void read_count(const Arguments& arguments, std::string_view name, std::uint64_t most,
-                Number& count) {
-  if (const auto given = arguments.whole_number(name, 1, most))
-    count = static_cast<std::uint32_t>(*given);
-}
-
-void read_dag(const Arguments& arguments, AlgorithmOptions& options) {
-  arguments.refuse_both("theta", "dag-size");
-  read_count(arguments, "dag-size", kMostNodes, options.dag_size);
-  const auto dag = arguments.choice("dag", {"greedy", "random"});
-  if (dag == "random" && !options.dag_size) throw UsageError("--dag random needs --dag-size");
-  if (dag == "random") options.dag = AlgorithmOptions::Dag::kRandom;
-}
-
-template <class Value>
-Json or_null(const std::optional<Value>& value) {
-  return value ? Json(*value) : Json();
+Setting initial_setting(const std::string& text, std::span<const std::string_view> rankings) {
+  if (std::ranges::count(rankings, text) > 0) return text;
+  std::error_code ignored;
+  if (text == "-" || std::filesystem::exists(text, ignored)) return NodeSet();
+  throw UsageError(fmt::format("--initial '{}' is neither a file nor a ranking; {}", text,
+                               advice_on(text, rankings)));
 }
 
 }  // namespace
@@ -77,86 +28,57 @@ OptionGroup goal_options() {
            {"costs", "FILE", "Lines 'node cost'. Others cost 1."}}};
 }
 
-void read_goal(const Arguments& arguments, AlgorithmOptions& options) {
-  arguments.refuse_both("k", "budget");
-  arguments.refuse_both("k", "reach");
-  arguments.refuse_both("budget", "reach");
-  options.budget = arguments.number("budget", 0, std::numeric_limits<double>::max());
-  options.reach = arguments.positive_number("reach");
-  if (options.budget || options.reach) return;
-  if (arguments.has("costs")) throw UsageError("--costs needs --budget or --reach, in place of -k");
-  if (!arguments.has("k")) throw UsageError("-k is missing");
-  read_count(arguments, "k", kMostNodes, options.k);
-}
-
-Json describe_goal(const AlgorithmOptions& options) {
-  if (options.budget) return {{"budget", *options.budget}};
-  if (options.reach) return {{"reach", *options.reach}};
-  return {{"k", options.k}};
-}
-
-OptionGroup tuning_options(const OptionNames& names) {
-  OptionGroup group = {"Tuning", all_tuning_options()};
-  std::erase_if(group.options, [&](const Option& option) { return !holds(names, option.name); });
+OptionGroup tuning_options(std::span<const MethodInfo> methods) {
+  OptionGroup group = {"Tuning", {}};
+  for (const TuningOption& option : list_tuning_options()) {
+    const auto takes_it = [&](const MethodInfo& method) {
+      return std::ranges::count(method.options, option.name) > 0;
+    };
+    if (std::ranges::none_of(methods, takes_it)) continue;
+    group.options.push_back({option.name, option.value, std::string(option.help)});
+  }
   return group;
 }
 
-AlgorithmOptions read_tuning(const Arguments& arguments, const OptionNames& applicable,
-                             std::string_view method) {
-  for (const Option& option : all_tuning_options()) {
-    if (arguments.has(option.name) && !holds(applicable, option.name)) {
-      throw UsageError(fmt::format("{} does not apply to '{}'", dashed(option.name), method));
-    }
+std::string list_methods(std::span<const MethodInfo> methods) {
+  std::string lines;
+  for (const MethodInfo& method : methods) {
+    lines += fmt::format("\n{}: {}.", method.name, method.summary);
   }
-  AlgorithmOptions options;
-  options.certify = arguments.fraction("certify").value_or(options.certify);
-  options.confidence = arguments.fraction("confidence");
-  read_count(arguments, "samples", kMostSamples, options.samples);
-  options.theta = arguments.number("theta", 0, 1).value_or(options.theta);
-  read_dag(arguments, options);
-  options.damping = arguments.number("damping", 0, 1).value_or(options.damping);
-  read_count(arguments, "hops", kMostSteps, options.hops);
-  read_count(arguments, "walks", kMostSamples, options.walks);
-  if (arguments.has("walks") && options.hops <= kExactHops) {
-    throw UsageError(fmt::format(
-        "--walks applies only beyond --hops {}, up to which scores are exact", kExactHops));
-  }
-  options.prune = arguments.number("prune", 0, 1).value_or(options.prune);
-  read_count(arguments, "depth", kMostSteps, options.depth);
-  read_count(arguments, "rounds", kMostSamples, options.rounds);
-  options.initial = arguments.text("initial").value_or(options.initial);
-  std::error_code ignored;
-  if (!holds(kInitialRankings, options.initial) && options.initial != "-" &&
-      !std::filesystem::exists(options.initial, ignored)) {
-    throw UsageError(fmt::format("--initial '{}' is neither a file nor a ranking; {}",
-                                 options.initial, advice_on(options.initial, kInitialRankings)));
-  }
-  return options;
+  return lines;
 }
 
-void read_initial_order(const NodeNames& names, AlgorithmOptions& options) {
-  if (holds(kInitialRankings, options.initial)) return;
-  options.initial_order = read_node_list(options.initial, names);
+Tuning read_tuning(const Arguments& arguments) {
+  Tuning tuning;
+  for (const TuningOption& option : list_tuning_options()) {
+    const auto text = arguments.text(option.name);
+    if (!text) continue;
+    tuning.emplace(option.name, option.name == "initial" ? initial_setting(*text, option.choices)
+                                                         : Setting(*text));
+  }
+  return tuning;
 }
 
-Json describe_tuning(const AlgorithmOptions& options, const OptionNames& applicable) {
-  const bool is_random = options.dag == AlgorithmOptions::Dag::kRandom;
-  const Json all = {{"certify", options.certify},
-                    {"confidence", or_null(options.confidence)},
-                    {"samples", or_null(options.samples)},
-                    {"theta", options.dag_size ? Json() : Json(options.theta)},
-                    {"dag_size", or_null(options.dag_size)},
-                    {"dag", is_random ? "random" : "greedy"},
-                    {"damping", options.damping},
-                    {"hops", options.hops},
-                    {"walks", options.hops > kExactHops ? Json(options.walks) : Json()},
-                    {"prune", options.prune},
-                    {"depth", options.depth},
-                    {"initial", options.initial},
-                    {"rounds", options.rounds}};
+void read_initial_order(const Arguments& arguments, const Network& network, Tuning& tuning) {
+  const auto initial = tuning.find("initial");
+  if (initial == tuning.end() || !std::holds_alternative<NodeSet>(initial->second)) return;
+  initial->second = SiteNames(network).read_list(*arguments.text("initial"));
+}
+
+Json describe_tuning(const Tuning& tuning, const Arguments& arguments,
+                     std::span<const MethodInfo> methods, const std::vector<std::string>& names) {
   Json settings = Json::object();
-  for (const std::string_view name : applicable) {
-    settings[setting_name(name)] = all.at(setting_name(name));
+  for (const std::string& name : names) {
+    const auto method = std::ranges::find(methods, name, &MethodInfo::name);
+    if (method == methods.end()) continue;
+    for (const std::string_view option : method->options) {
+      Json& value = settings[setting_name(option)];
+      const auto found = tuning.find(option);
+      if (found == tuning.end()) continue;
+      value = std::holds_alternative<NodeSet>(found->second)
+                  ? Json(*arguments.text(option))
+                  : std::visit([](const auto& held) { return Json(held); }, found->second);
+    }
   }
   return settings;
 }

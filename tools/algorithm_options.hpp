@@ -1,51 +1,46 @@
-// The options that make up AlgorithmOptions.
+// The options that say when to stop picking, and those that tune a method.
 #pragma once
 
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "algorithms/algorithm_table.hpp"
 #include "arguments.hpp"
+#include "flashover/methods.hpp"
+#include "flashover/node_files.hpp"
 #include "output.hpp"
 
 namespace flashover::cli {
 
-using OptionNames = std::vector<std::string_view>;
-
 // -k, --costs, --budget and --reach.
 OptionGroup goal_options();
-void read_goal(const Arguments& arguments, AlgorithmOptions& options);
-Json describe_goal(const AlgorithmOptions& options);
 
-OptionGroup tuning_options(const OptionNames& names);
-
-// The options of every row of a table.
-template <class Row>
-OptionGroup tuning_options(std::span<const Row> table) {
-  OptionNames names;
-  for (const Row& row : table) names.insert(names.end(), row.options.begin(), row.options.end());
-  return tuning_options(names);
+template <class Options>
+void read_goal(const Arguments& arguments, Options& options) {
+  options.k = arguments.whole_number("k", 1, std::numeric_limits<NodeId>::max());
+  options.budget = arguments.number("budget", 0, kUnbounded);
+  options.reach = arguments.positive_number("reach");
 }
 
-// A line for each row of a table, for the help.
-template <class Row>
-std::string list_methods(std::span<const Row> table) {
-  std::string lines;
-  for (const Row& row : table) {
-    lines.append("\n").append(row.name).append(": ").append(row.summary).append(".");
-  }
-  return lines;
+template <class Options>
+Json describe_goal(const Options& options) {
+  if (options.budget) return {{"budget", *options.budget}};
+  if (options.reach) return {{"reach", *options.reach}};
+  return {{"k", *options.k}};
 }
 
-// Reads the options `applicable`, and refuses any other as not applying to `method`.
-AlgorithmOptions read_tuning(const Arguments& arguments, const OptionNames& applicable,
-                             std::string_view method);
+// Those that any of the methods takes.
+OptionGroup tuning_options(std::span<const MethodInfo> methods);
 
-// The part that needs the graph: an initial ranking from a file.
-void read_initial_order(const NodeNames& names, AlgorithmOptions& options);
+// A line for each, for the help.
+std::string list_methods(std::span<const MethodInfo> methods);
 
-Json describe_tuning(const AlgorithmOptions& options, const OptionNames& applicable);
+// A list of nodes has a placeholder, until read_initial_order() has the graph.
+Tuning read_tuning(const Arguments& arguments);
+void read_initial_order(const Arguments& arguments, const Network& network, Tuning& tuning);
+
+// Every option of the methods `names`: null where `tuning` does not have it in force.
+Json describe_tuning(const Tuning& tuning, const Arguments& arguments,
+                     std::span<const MethodInfo> methods, const std::vector<std::string>& names);
 
 }  // namespace flashover::cli

@@ -1,44 +1,35 @@
 // flashover allocate: how to split a budget over marketing actions.
-#include "algorithms/marketing/allocate.hpp"
-
 #include <fmt/core.h>
 
-#include <limits>
-
-#include "flashover/error.hpp"
-#include "io/node_table.hpp"
 #include "question_options.hpp"
 #include "study.hpp"
+#include "text/result_text.hpp"
 
 namespace flashover::cli {
 namespace {
 
 AllocateOptions allocate_options_of(const Arguments& arguments) {
   if (!arguments.has("actions")) throw UsageError("--actions is missing");
-  const auto budget = arguments.number("budget", 0, std::numeric_limits<double>::max());
+  const auto budget = arguments.number("budget", 0, kUnbounded);
   if (!budget) throw UsageError("--budget is missing");
   const AllocateOptions options{*budget, arguments.positive_number("step"),
-                                arguments.whole_number("runs")};
-  check_allocation(outline_question(arguments), options);
+                                arguments.whole_number("runs"), rng_seed_of(arguments)};
+  check_options(options, outline_question(arguments));
   return options;
 }
 
 void run(const Arguments& arguments, Console& console) {
-  AllocateOptions options = allocate_options_of(arguments);
+  const AllocateOptions options = allocate_options_of(arguments);
   Output output(arguments);
   Study study(arguments, console);
-  options.rng_seed = study.rng_seed();
   const std::string path = arguments.text("actions").value_or("");
   std::vector<std::string> notes;
-  const auto actions =
-      read_actions(read_bytes(path, console.progress()), study.graph().names(), notes);
-  for (const std::string& note : notes) console.note("note: " + note);
+  const std::vector<Action> actions = read_actions(path, study.network(), &notes);
+  console.notes(notes);
 
-  const Allocation allocation = study.timed("select", [&] {
-    return allocate(study.backend(), exponential_strategy(actions, study.graph().node_count()),
-                    options, console.progress());
-  });
-  for (const std::string& note : allocation.notes) console.note("note: " + note);
+  const Allocation allocation = study.timed(
+      "select", [&] { return study.engine().allocate(actions, options, &console.progress()); });
+  console.notes(allocation.notes);
 
   const SpreadEstimate& spread = allocation.spread;
   Result result{study.document({{"actions", path},
@@ -57,7 +48,7 @@ void run(const Arguments& arguments, Console& console) {
   result.document["notes"] = allocation.notes;
   result.summary.push_back(fmt::format("Spread: {} {} (95% interval, {} reverse sets).",
                                        interval_text(spread.mean, spread.margin()),
-                                       unit_of(study.question()), spread.runs));
+                                       unit_of(study.engine().question()), spread.runs));
   output.write(result, console);
 }
 

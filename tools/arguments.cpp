@@ -4,16 +4,14 @@
 
 #define CXXOPTS_NO_REGEX  // Building its expressions takes longer than a small run.
 #include <algorithm>
-#include <charconv>
 #include <cxxopts.hpp>
 
 #include "flashover/error.hpp"
-#include "support/spelling.hpp"
+#include "text/spelling.hpp"
+#include "text/strings.hpp"
 
 namespace flashover::cli {
 namespace {
-
-using Reals = std::numeric_limits<double>;
 
 constexpr std::string_view kFlagValue = "true";
 
@@ -66,32 +64,12 @@ void refuse_single_dashes(const Command& command, std::span<const char* const> w
   }
 }
 
-template <class Number>
-std::optional<Number> parse_number(std::string_view text) {
-  Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return number;
-}
-
-std::optional<double> parse_real(std::string_view text) {
-  const std::size_t slash = text.find('/');
-  const auto above = parse_number<double>(text.substr(0, slash));
-  if (slash == std::string_view::npos) return above;
-  const auto below = parse_number<double>(text.substr(slash + 1));
-  return above && below ? std::optional(*above / *below) : std::nullopt;
-}
-
 }  // namespace
 
 std::string setting_name(std::string_view option) {
   std::string name(option);
   std::ranges::replace(name, '-', '_');
   return name;
-}
-
-std::string dashed(std::string_view name) {
-  return fmt::format("{}{}", name.size() == 1 ? "-" : "--", name);
 }
 
 Arguments::Arguments(const Command& command, std::span<const char* const> words)
@@ -158,60 +136,46 @@ std::optional<std::string> Arguments::text(std::string_view name) const {
   return found->value;
 }
 
+std::vector<std::string> Arguments::list(std::string_view name) const {
+  std::vector<std::string> items;
+  const auto whole = text(name);
+  for (std::size_t start = 0; whole && start <= whole->size();) {
+    const std::size_t end = std::min(whole->find(',', start), whole->size());
+    items.emplace_back(trim(std::string_view(*whole).substr(start, end - start)));
+    start = end + 1;
+  }
+  return items;
+}
+
 std::optional<std::string> Arguments::choice(std::string_view name,
                                              const std::vector<std::string_view>& choices) const {
   auto value = text(name);
-  if (value && std::ranges::find(choices, *value) == choices.end()) {
-    throw UsageError(
-        fmt::format("{} cannot be '{}'; {}", dashed(name), *value, advice_on(*value, choices)));
-  }
+  if (value) choice_option(name, *value, choices);
   return value;
 }
 
 std::optional<std::uint64_t> Arguments::whole_number(std::string_view name, std::uint64_t least,
                                                      std::uint64_t most) const {
   const auto value = text(name);
-  if (!value) return std::nullopt;
-  const auto number = parse_number<std::uint64_t>(*value);
-  if (!number || *number < least || *number > most) {
-    throw UsageError(fmt::format("{} needs a whole number from {} to {}, not '{}'", dashed(name),
-                                 least, most, *value));
-  }
-  return number;
+  return value ? std::optional(whole_option(name, *value, least, most)) : std::nullopt;
 }
 
 bool Arguments::is_number(std::string_view name) const {
   return parse_real(text(name).value_or("")).has_value();
 }
 
-std::optional<double> Arguments::real_number(std::string_view name, double least, double most,
-                                             std::string_view range) const {
-  const auto value = text(name);
-  if (!value) return std::nullopt;
-  const auto number = parse_real(*value);
-  if (!number || !(*number >= least && *number <= most)) {
-    throw UsageError(fmt::format("{} needs a number {}, not '{}'", dashed(name), range, *value));
-  }
-  return number;
-}
-
 std::optional<double> Arguments::number(std::string_view name, double least, double most) const {
-  return real_number(name, least, most,
-                     most == Reals::max() ? fmt::format("of {} or more", least)
-                                          : fmt::format("from {} to {}", least, most));
+  const auto value = text(name);
+  return value ? std::optional(number_option(name, *value, least, most)) : std::nullopt;
 }
 
 std::optional<double> Arguments::positive_number(std::string_view name) const {
-  return real_number(name, Reals::min(), Reals::max(), "above 0");
-}
-
-std::optional<double> Arguments::fraction(std::string_view name) const {
-  return real_number(name, Reals::min(), 1 - Reals::epsilon() / 2, "above 0 and below 1");
+  const auto value = text(name);
+  return value ? std::optional(positive_option(name, *value)) : std::nullopt;
 }
 
 void Arguments::refuse_both(std::string_view name, std::string_view other) const {
-  if (!has(name) || !has(other)) return;
-  throw UsageError(fmt::format("give {} or {}, not both", dashed(name), dashed(other)));
+  if (has(name) && has(other)) flashover::refuse_both(name, other);
 }
 
 std::vector<std::string> Arguments::input_files() const {

@@ -10,11 +10,9 @@
 #include <vector>
 
 #include "command.hpp"
+#include "text/option_values.hpp"
 
 namespace flashover::cli {
-
-// An option as it is typed: -k, --runs.
-std::string dashed(std::string_view name);
 
 // As a document's `settings` spell it: node_values.
 std::string setting_name(std::string_view option);
@@ -37,6 +35,7 @@ class Arguments {
 
   bool has(std::string_view name) const { return text(name).has_value(); }
   std::optional<std::string> text(std::string_view name) const;
+  std::vector<std::string> list(std::string_view name) const;  // Between commas.
   std::optional<std::string> choice(std::string_view name,
                                     const std::vector<std::string_view>& choices) const;
   std::optional<std::uint64_t> whole_number(
@@ -47,7 +46,6 @@ class Arguments {
   bool is_number(std::string_view name) const;
   std::optional<double> number(std::string_view name, double least, double most) const;
   std::optional<double> positive_number(std::string_view name) const;
-  std::optional<double> fraction(std::string_view name) const;  // Above 0 and below 1.
 
   void refuse_both(std::string_view name, std::string_view other) const;
 
@@ -58,8 +56,6 @@ class Arguments {
   void parse(std::span<const char* const> words);
   void check_options() const;
   void check_operands() const;
-  std::optional<double> real_number(std::string_view name, double least, double most,
-                                    std::string_view range) const;
 
   const Command& command_;
   std::vector<std::string> operands_;

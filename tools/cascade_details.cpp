@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <array>
 
-#include "algorithms/trace.hpp"
-
 namespace flashover::cli {
 namespace {
 
@@ -22,7 +20,7 @@ class SetRows {
     file_.write(table_.csv());
   }
 
-  void add(std::vector<Table::Cell> row, const Entry& set) {
+  void add(std::vector<Table::Cell> row, const NamedSeeds& set) {
     if (names_sets_) row.emplace_back(set.name);
     table_.rows.push_back(std::move(row));
     if (table_.rows.size() == kRowsPerWrite) flush();
@@ -44,12 +42,12 @@ class SetRows {
   bool names_sets_;
 };
 
-void write_traces(const std::vector<Entry>& sets, Study& study, SideFile& file) {
-  const Sites& sites = study.sites();
+void write_traces(const std::vector<NamedSeeds>& sets, Engine& engine, std::uint64_t rng_seed,
+                  SideFile& file) {
+  const SiteNames& sites = engine.names();
   SetRows rows(file, {"node", "step", "activated_by", "seed"}, sets.size() > 1);
-  for (const Entry& set : sets) {
-    for (const auto& [site, by, step, seed] : trace_cascade(
-             study.backend().diffusion(), nodes_of(set.selection.seeds), study.rng_seed())) {
+  for (const NamedSeeds& set : sets) {
+    for (const auto& [site, by, step, seed] : engine.trace(set.seeds, rng_seed)) {
       rows.add({sites.name(site), std::uint64_t{step},
                 by ? Table::Cell(sites.name(*by)) : Table::kBlank, sites.name(seed)},
                set);
@@ -75,28 +73,30 @@ CascadeDetails::CascadeDetails(const Arguments& arguments)
       per_node_(arguments, "per-node"),
       trace_(arguments, "trace") {}
 
-std::vector<SpreadEstimate> CascadeDetails::simulate(const std::vector<Entry>& sets, Study& study,
-                                                     std::uint64_t runs, Progress& progress) {
-  if (trace_.is_wanted()) write_traces(sets, study, trace_);
+SpreadResult CascadeDetails::score(const std::vector<NamedSeeds>& sets, Engine& engine,
+                                   const SpreadOptions& options, Progress& progress) {
+  if (trace_.is_wanted()) write_traces(sets, engine, options.rng_seed, trace_);
   if (!wants_steps_ && !wants_percentiles_ && !per_node_.is_wanted()) {
-    return estimate_spreads(study.backend(), seed_lists(sets), runs, study.rng_seed(), progress);
+    std::vector<NodeSet> lists(sets.size());
+    std::ranges::transform(sets, lists.begin(), &NamedSeeds::seeds);
+    return engine.spread_each(lists, options, &progress);
   }
-  std::vector<SpreadEstimate> estimates;
+  SpreadResult scored = {};
+  const SiteNames nodes(engine.network());
   SetRows rows(per_node_, {"node", "probability"}, sets.size() > 1);
-  for (const Entry& set : sets) {
-    CascadeProfile profile = profile_cascades(study.backend(), nodes_of(set.selection.seeds), runs,
-                                              study.rng_seed(), progress);
-    estimates.push_back(profile.spread);
+  for (const NamedSeeds& set : sets) {
+    CascadeProfile profile = engine.profile(set.seeds, options, &progress);
+    scored.spreads.push_back(profile.spread);
     first_step_ = profile.first_step;
     Kept& kept = kept_.emplace_back(Kept{std::move(profile.step_means), {}});
     for (const int percent : kPercents) kept.percentiles.push_back(profile.percentiles[percent]);
     if (!per_node_.is_wanted()) continue;
-    for (NodeId node = 0; node < study.graph().node_count(); ++node) {
-      rows.add({study.graph().names().name(node), profile.activation_probabilities[node]}, set);
+    for (NodeId node = 0; node < engine.network().node_count(); ++node) {
+      rows.add({nodes.name(node), profile.activation_probabilities[node]}, set);
     }
   }
   rows.commit();
-  return estimates;
+  return scored;
 }
 
 void CascadeDetails::add_to(Result& result, const Output& output) const {

@@ -3,9 +3,8 @@
 
 #include <vector>
 
-#include "algorithms/profile.hpp"
-#include "entry.hpp"
-#include "study.hpp"
+#include "flashover/engine.hpp"
+#include "output.hpp"
 
 namespace flashover::cli {
 
@@ -16,8 +15,8 @@ class CascadeDetails {
   explicit CascadeDetails(const Arguments& arguments);
 
   // Scores the sets on the same worlds, keeping what is asked for, and writes the files.
-  std::vector<SpreadEstimate> simulate(const std::vector<Entry>& sets, Study& study,
-                                       std::uint64_t runs, Progress& progress);
+  SpreadResult score(const std::vector<NamedSeeds>& sets, Engine& engine,
+                     const SpreadOptions& options, Progress& progress);
 
   // `result` has a row and a member of "results" for each set.
   void add_to(Result& result, const Output& output) const;

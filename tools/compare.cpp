@@ -1,114 +1,86 @@
 // flashover compare: algorithms and given seeds, scored on the same worlds.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "algorithm_options.hpp"
 #include "compare_result.hpp"
-#include "contest.hpp"
 #include "figures.hpp"
-#include "flashover/error.hpp"
-#include "io/strings.hpp"
+#include "given_seeds.hpp"
 #include "question_options.hpp"
 #include "study.hpp"
+#include "text/strings.hpp"
 
 namespace flashover::cli {
 namespace {
 
-std::vector<const Algorithm*> listed_algorithms(const Arguments& arguments) {
-  std::vector<const Algorithm*> listed;
-  const auto list = arguments.text("algorithms");
-  for (std::size_t start = 0; list && start <= list->size();) {
-    const std::size_t end = std::min(list->find(',', start), list->size());
-    listed.push_back(&find_algorithm(trim(std::string_view(*list).substr(start, end - start))));
-    start = end + 1;
+CompareOptions options_of(const Arguments& arguments) {
+  CompareOptions options = {.algorithms = arguments.list("algorithms"),
+                            .tuning = read_tuning(arguments),
+                            .time_limit = arguments.positive_number("time-limit"),
+                            .wants_bound = !arguments.has("no-bound"),
+                            .runs = arguments.whole_number("runs"),
+                            .rng_seed = rng_seed_of(arguments)};
+  read_goal(arguments, options);
+  // A placeholder, until there is a graph to find them in.
+  if (arguments.has("seeds") || arguments.has("seeds-file")) options.given.emplace_back();
+  check_options(options, outline_question(arguments));
+  return options;
+}
+
+void announce(const Contender& contender, Console& console) {
+  if (contender.seconds) {
+    console.note(fmt::format("{}: {} in {:.3f} s", contender.name,
+                             counted(contender.selection.seeds.size(), "seed"),
+                             *contender.seconds));
   }
-  return listed;
-}
-
-OptionNames tuning_of(const std::vector<const Algorithm*>& listed) {
-  OptionNames names;
-  for (const Algorithm* algorithm : listed) {
-    names.insert(names.end(), algorithm->options.begin(), algorithm->options.end());
+  if (contender.failure) console.note(fmt::format("{}: {}", contender.name, contender.status()));
+  for (const std::string& note : contender.selection.notes) {
+    console.note(fmt::format("note: {}: {}", contender.name, note));
   }
-  return names;
 }
 
-bool has_given_seeds(const Arguments& arguments) {
-  return arguments.has("seeds") || arguments.has("seeds-file");
-}
-
-// Given seeds alone need none: the longest list sets k.
-bool needs_goal(const Arguments& arguments) {
-  return arguments.has("algorithms") ||
-         std::ranges::any_of(goal_options().options,
-                             [&](const Option& option) { return arguments.has(option.name); });
-}
-
-ContestRules rules_of(const Arguments& arguments) {
-  if (!arguments.has("algorithms") && !has_given_seeds(arguments)) {
-    throw UsageError("--algorithms or --seeds-file is missing");
-  }
-  ContestRules rules = {.algorithms = listed_algorithms(arguments),
-                        .time_limit = arguments.positive_number("time-limit"),
-                        .wants_bound = !arguments.has("no-bound")};
-  rules.options = read_tuning(arguments, tuning_of(rules.algorithms),
-                              arguments.text("algorithms").value_or("--seeds-file"));
-  if (rules.time_limit && rules.algorithms.empty() && !rules.wants_bound) {
-    throw UsageError("--time-limit does not apply where no algorithm runs");
-  }
-  if (needs_goal(arguments)) read_goal(arguments, rules.options);
-  if (!has_given_seeds(arguments)) require_a_taker(rules, outline_question(arguments));
-  return rules;
-}
-
-Json settings_of(const Arguments& arguments, const ContestRules& rules, std::uint64_t runs) {
+Json settings_of(const Arguments& arguments, const CompareOptions& options,
+                 const Comparison& comparison) {
   Json settings = Json::object();
   for (const auto& [option, value] : arguments.given()) {
     if (option == "algorithms") settings[option] = value;
     if (option == "seeds" || option == "seeds-file")
       settings[setting_name(option)].push_back(value);
   }
-  settings.update(describe_goal(rules.options));
-  settings.update(describe_tuning(rules.options, tuning_of(rules.algorithms)));
-  if (rules.time_limit) settings["time_limit"] = *rules.time_limit;
-  settings["no_bound"] = !rules.wants_bound;
-  settings["runs"] = runs;
+  settings.update(describe_goal(options));
+  settings.update(
+      describe_tuning(comparison.tuning, arguments, list_algorithms(), options.algorithms));
+  if (options.time_limit) settings["time_limit"] = *options.time_limit;
+  settings["no_bound"] = !options.wants_bound;
+  settings["runs"] = comparison.leader().score.spread().runs;
   return settings;
 }
 
 void run(const Arguments& arguments, Console& console) {
-  ContestRules rules = rules_of(arguments);
-  auto runs = arguments.whole_number("runs", 1, kMostRuns);
+  CompareOptions options = options_of(arguments);
   Output output(arguments);
   Figures figures(arguments);
   SideFile curves(arguments, "curves");
   Study study(arguments, console);
-  rules.options.rng_seed = study.rng_seed();
-  read_initial_order(study.graph().names(), rules.options);
-  const std::vector<Entry> given = read_given_seeds(arguments, study.sites());
-  if (!needs_goal(arguments)) {
-    for (const Entry& entry : given) {
-      rules.options.k =
-          std::max(rules.options.k, static_cast<NodeId>(entry.selection.seeds.size()));
-    }
-  }
+  read_initial_order(arguments, study.network(), options.tuning);
+  options.given = read_given_seeds(arguments, study.names());
+  options.on_contender = [&](const Contender& contender) { announce(contender, console); };
 
-  const auto fresh_backend = [&]() -> Backend& {
-    study.release_backend();
-    return study.backend();
-  };
-  Findings findings =
-      study.timed("select", [&] { return hold_contest(rules, given, fresh_backend, console); });
-  if (was_interrupted() && !runs) runs = kLeastRuns;
-  const std::uint64_t runs_made = study.timed("evaluate", [&] {
-    score_entries(findings, fresh_backend(), runs, study.rng_seed(), console.progress());
-    return findings.leader().score.spread().runs;
+  const Comparison comparison = study.timed("select", [&] {
+    Engine& engine = study.engine();
+    const GentleInterrupt interrupt(console.progress());
+    return engine.compare(options, &console.progress());
   });
+  study.count_as_evaluation(comparison.evaluate_seconds);
+  console.notes(comparison.notes);
 
-  Result result{study.document(settings_of(arguments, rules, runs_made)), {}, {}};
-  add_findings(findings, study.backend().diffusion(), output, result);
-  if (curves.is_wanted()) curves.write(curves_of(findings, study.sites()).csv());
+  options.k = comparison.k;
+  Result result{study.document(settings_of(arguments, options, comparison)), {}, {}};
+  add_comparison(comparison, study.engine(), output, result);
+  if (curves.is_wanted()) curves.write(curves_of(comparison, study.names()).csv());
   curves.commit();
-  figures.write(findings, study, result.document, console.progress());
+  figures.write(comparison, study.engine(), result.document, console.progress());
   output.write(result, console);
 }
 
@@ -118,7 +90,7 @@ Command compare_command() {
   OptionGroup own = {"What to compare (seeds repeat, and count in the order listed)",
                      given_seeds_options()};
   own.options.insert(own.options.begin(),
-                     {"algorithms", "A,B", "Any of these." + list_methods(algorithms())});
+                     {"algorithms", "A,B", "Any of these." + list_methods(list_algorithms())});
   const OptionGroup scoring = {
       "Scoring",
       {{"time-limit", "S", "Stop each algorithm after S seconds, with its best so far."},
@@ -130,7 +102,7 @@ Command compare_command() {
       "Score algorithms and your own seeds on the same worlds",
       {"GRAPH"},
       "-k K --algorithms A,B",
-      {own, goal_options(), scoring, tuning_options(algorithms()), model_options(),
+      {own, goal_options(), scoring, tuning_options(list_algorithms()), model_options(),
        question_options(true), graph_options(), running_options(), output_options(),
        figure_options()},
       {"edges.txt -k 50 --algorithms certified,pmia,degree --plot spread.svg",

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "certificate_text.hpp"
-#include "io/strings.hpp"
 #include "study.hpp"
+#include "text/result_text.hpp"
+#include "text/strings.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -12,15 +12,15 @@ namespace {
 constexpr SpreadEstimate kNoEstimate = {Table::kBlank, Table::kBlank, 0};
 
 // What is not a number becomes null.
-Json describe(const Entry& entry, const Findings& findings, const Diffusion& diffusion) {
+Json describe(const Contender& entry, const Engine& engine) {
   Json json = {{"name", entry.name}, {"status", entry.status()}, {"seeds", Json::array()}};
   for (const Seed& seed : entry.selection.seeds) {
-    json["seeds"].push_back(diffusion.sites().name(seed.node));
+    json["seeds"].push_back(engine.names().name(seed.node));
   }
-  if (!diffusion.question().costs.empty()) json["cost"] = cost_of(entry, diffusion);
+  if (!engine.question().costs.empty()) json["cost"] = entry.cost;
   json.update(to_json(entry.failure ? kNoEstimate : entry.score.spread()));
   json["difference"] = entry.failure ? Json() : to_json(entry.score.difference);
-  json["share_of_bound"] = findings.share_of_bound(entry);
+  json["share_of_bound"] = entry.share_of_bound.value_or(Table::kBlank);
   json["seconds"] = entry.seconds.value_or(Table::kBlank);
   std::vector<double> means;
   std::vector<double> errors;
@@ -37,8 +37,8 @@ Json describe(const Entry& entry, const Findings& findings, const Diffusion& dif
 }
 
 // People get the margins of 95% intervals, and programs get standard errors.
-Table table_of(const Findings& findings, const Diffusion& diffusion, bool is_for_people) {
-  const bool has_costs = !diffusion.question().costs.empty();
+Table table_of(const Comparison& comparison, const Engine& engine, bool is_for_people) {
+  const bool has_costs = !engine.question().costs.empty();
   const auto error_of = [&](const SpreadEstimate& estimate) {
     return is_for_people ? estimate.margin() : estimate.std_error;
   };
@@ -53,7 +53,7 @@ Table table_of(const Findings& findings, const Diffusion& diffusion, bool is_for
                    "seconds",
                    "status"};
   if (has_costs) table.columns.insert(table.columns.begin() + 2, "cost");
-  for (const Entry& entry : findings.entries) {
+  for (const Contender& entry : comparison.contenders) {
     const SpreadEstimate& spread = entry.failure ? kNoEstimate : entry.score.spread();
     const SpreadEstimate& difference = entry.failure ? kNoEstimate : entry.score.difference;
     std::vector<Table::Cell> row = {is_for_people ? shortened(entry.name) : entry.name,
@@ -62,22 +62,22 @@ Table table_of(const Findings& findings, const Diffusion& diffusion, bool is_for
                                     error_of(spread),
                                     difference.mean,
                                     error_of(difference),
-                                    findings.share_of_bound(entry),
+                                    entry.share_of_bound.value_or(Table::kBlank),
                                     entry.seconds.value_or(Table::kBlank),
                                     std::string(entry.status())};
-    if (has_costs) row.emplace(row.begin() + 2, cost_of(entry, diffusion));
+    if (has_costs) row.emplace(row.begin() + 2, entry.cost);
     table.rows.push_back(std::move(row));
   }
   return table;
 }
 
-std::vector<std::string> summary_of(const Findings& findings, bool is_for_people) {
+std::vector<std::string> summary_of(const Comparison& comparison, bool is_for_people) {
   std::vector<std::string> lines = {
-      fmt::format("Best: {}, in {} on the same worlds.{}", shortened(findings.leader().name),
-                  counted(findings.leader().score.spread().runs, "run"),
+      fmt::format("Best: {}, in {} on the same worlds.{}", shortened(comparison.leader().name),
+                  counted(comparison.leader().score.spread().runs, "run"),
                   is_for_people ? " Each ± gives a 95% interval." : "")};
-  if (findings.bound) lines.push_back(upper_bound_sentence(*findings.bound, findings.rivals));
-  for (const Entry& entry : findings.entries) {
+  if (comparison.bound) lines.push_back(upper_bound_sentence(*comparison.bound, comparison.rivals));
+  for (const Contender& entry : comparison.contenders) {
     if (!entry.failure) continue;
     lines.push_back(fmt::format("{} {}: {}.", entry.name, entry.status(), entry.failure->cause));
   }
@@ -86,24 +86,24 @@ std::vector<std::string> summary_of(const Findings& findings, bool is_for_people
 
 }  // namespace
 
-void add_findings(const Findings& findings, const Diffusion& diffusion, const Output& output,
-                  Result& result) {
+void add_comparison(const Comparison& comparison, const Engine& engine, const Output& output,
+                    Result& result) {
   Json& document = result.document;
-  for (const Entry& entry : findings.entries) {
-    document["results"].push_back(describe(entry, findings, diffusion));
+  for (const Contender& entry : comparison.contenders) {
+    document["results"].push_back(describe(entry, engine));
   }
-  document["best"] = findings.leader().name;
-  document["bound"] = findings.bound ? Json{{"upper", findings.bound->upper},
-                                            {"confidence", findings.bound->confidence}}
-                                     : Json();
-  document["notes"] = findings.notes;
-  result.table = table_of(findings, diffusion, output.is_table());
-  result.summary = summary_of(findings, output.is_table());
+  document["best"] = comparison.leader().name;
+  document["bound"] = comparison.bound ? Json{{"upper", comparison.bound->upper},
+                                              {"confidence", comparison.bound->confidence}}
+                                       : Json();
+  document["notes"] = comparison.notes;
+  result.table = table_of(comparison, engine, output.is_table());
+  result.summary = summary_of(comparison, output.is_table());
 }
 
-Table curves_of(const Findings& findings, const Sites& sites) {
+Table curves_of(const Comparison& comparison, const SiteNames& sites) {
   Table table = {{"name", "k", "node", "mean", "std_error"}, {}};
-  for (const Entry& entry : findings.entries) {
+  for (const Contender& entry : comparison.contenders) {
     std::uint64_t k = 0;
     for (const Seed& seed : entry.selection.seeds) {
       const SpreadEstimate& spread = entry.score.prefixes[++k];

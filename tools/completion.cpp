@@ -3,13 +3,11 @@
 
 #include <algorithm>
 
-#include "algorithms/algorithm_table.hpp"
 #include "arguments.hpp"
-#include "backend/registry.hpp"
+#include "flashover/devices.hpp"
 #include "flashover/error.hpp"
-#include "io/formats/formats.hpp"
-#include "io/output_file.hpp"
-#include "support/spelling.hpp"
+#include "text/output_file.hpp"
+#include "text/spelling.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -30,18 +28,22 @@ Words names_in(const Table& table, Words names = {}) {
 }
 
 Words choices_for(std::string_view name) {
-  if (name == "algorithm" || name == "algorithms") return names_in(algorithms());
-  if (name == "by") return names_in(rankings());
-  if (name == "method") return names_in(formulas(), {"simulate"});
-  if (name == "backend") return names_in(backends(), {"auto"});
-  if (name == "model") {
-    return {model_names().begin(), model_names().begin() + static_cast<int>(Model::kCustom)};
+  if (name == "algorithm" || name == "algorithms") return names_in(list_algorithms());
+  if (name == "by") return names_in(list_rankings());
+  if (name == "method") return names_in(list_formulas(), {"simulate"});
+  if (name == "backend") {
+    static const std::vector<std::string> backends = backend_names();
+    Words names = {"auto"};
+    names.insert(names.end(), backends.begin(), backends.end());
+    return names;
   }
+  if (name == "model") return model_names();
   if (name == "input-format") return input_format_names();
   if (name == "output-format") return {"edgelist", "csv", "graphml", "flo"};
   if (name == "format") return {"table", "json", "csv"};
   if (name == "weights") return {"auto", "file", "indegree", "constant:", "trivalency", "random"};
-  if (name == "initial") return {"degree", "inverse-degree", "strength", "pagerank", "random"};
+  if (name == "initial")
+    return std::ranges::find(list_tuning_options(), name, &TuningOption::name)->choices;
   if (name == "KIND") return {"power-law", "rmat", "random"};
   if (name == "SHELL") return {"bash", "zsh"};
   return {};

@@ -7,7 +7,7 @@
 #include <chrono>
 #include <csignal>
 
-#include "io/escape.hpp"
+#include "text/escape.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -53,6 +53,10 @@ void Console::note(std::string_view line) {
   write_error_stream(printable(line) + '\n');
 }
 
+void Console::notes(std::span<const std::string> lines) {
+  for (const std::string& line : lines) note("note: " + line);
+}
+
 void Console::end_progress() {
   display_ = {};
   clear_progress();
@@ -84,7 +88,9 @@ void exit_on_interrupt() {
   });
 }
 
-void cancel_on_interrupt(Progress* progress) { interruptible = progress; }
+GentleInterrupt::GentleInterrupt(Progress& progress) { interruptible = &progress; }
+
+GentleInterrupt::~GentleInterrupt() { interruptible.exchange(nullptr)->reset(); }
 
 bool was_interrupted() { return is_interrupted; }
 

@@ -3,10 +3,12 @@
 
 #include <condition_variable>
 #include <mutex>
+#include <span>
+#include <string>
 #include <string_view>
 #include <thread>
 
-#include "support/progress.hpp"
+#include "flashover/progress.hpp"
 
 namespace flashover::cli {
 
@@ -25,6 +27,9 @@ class Console {
   // One line. Control characters are made visible.
   void note(std::string_view line);
 
+  // Each after "note: ".
+  void notes(std::span<const std::string> lines);
+
   // Removes the progress line for good. Call it before writing results.
   void end_progress();
 
@@ -42,8 +47,15 @@ void print_error(std::string_view message);
 // Makes Ctrl-C end the program at once with status 130. Output files stay as they were.
 void exit_on_interrupt();
 
-// Until it is called with null, the first Ctrl-C only cancels `progress`.
-void cancel_on_interrupt(Progress* progress);
+// While it lives, the first Ctrl-C only cancels `progress`, so that the work ends with what it has.
+class GentleInterrupt {
+ public:
+  explicit GentleInterrupt(Progress& progress);
+  ~GentleInterrupt();
+
+  GentleInterrupt(const GentleInterrupt&) = delete;
+  GentleInterrupt& operator=(const GentleInterrupt&) = delete;
+};
 
 // Whether that happened. If so, the program ends with kInterruptedStatus once it has its result.
 bool was_interrupted();

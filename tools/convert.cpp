@@ -9,17 +9,9 @@ void run(const Arguments& arguments, Console& console) {
   const std::string& input = arguments.operand(0);
   const std::string& output = arguments.operand(1);
   const LoadOptions options = load_options_of(arguments);
-  const OutputFormat format = output_format_of(arguments, output);
   refuse_to_replace(input, output);
-  OutputFile file(output);
-  const LoadedNetwork network =
-      load_network(read_bytes(input, console.progress()), options, console.progress());
-  announce(network.report, console);
-  if (file.is_terminal()) console.end_progress();
-  write_graph(network, format,
-              options.weights == "auto" ? WeightColumn::kAsRead : WeightColumn::kProbabilities,
-              file, console.progress());
-  file.commit();
+  NetworkWriter writer = open_graph_output(arguments, output);
+  write_graph(Network::load(input, options, &console.progress()), writer, console);
 }
 
 }  // namespace

@@ -1,24 +1,22 @@
 #include "figures.hpp"
 
-#include "report/command_line.hpp"
-#include "report/page.hpp"
-#include "report/plots.hpp"
+#include "command_line.hpp"
 
 namespace flashover::cli {
 namespace {
 
-constexpr int kPlotWidth = 520;
+using Settings = decltype(ReportOptions::settings);
 
 // Those that are in force.
-std::vector<report::Setting> settings_of(const Json& document) {
-  std::vector<report::Setting> settings;
+Settings settings_of(const Json& document) {
+  Settings settings;
   for (const auto& [name, value] : document["settings"].items()) {
     if (value.empty() || value == false) continue;
-    settings.push_back({name, value.is_string()
-                                  ? value.get<std::string>()
-                                  : value.dump(-1, ' ', false, Json::error_handler_t::replace)});
+    settings.emplace_back(name, value.is_string()
+                                    ? value.get<std::string>()
+                                    : value.dump(-1, ' ', false, Json::error_handler_t::replace));
   }
-  settings.push_back({"backend", document["backend"]});
+  settings.emplace_back("backend", document["backend"].get<std::string>());
   return settings;
 }
 
@@ -33,24 +31,14 @@ OptionGroup figure_options() {
 Figures::Figures(const Arguments& arguments)
     : arguments_(arguments), plot_(arguments, "plot"), report_(arguments, "report") {}
 
-void Figures::write(const Findings& findings, Study& study, const Json& document,
+void Figures::write(const Comparison& comparison, Engine& engine, const Json& document,
                     Progress& progress) {
-  Backend& backend = study.backend();
-  report::Story story = {.findings = findings,
-                         .diffusion = backend.diffusion(),
-                         .graph = study.graph(),
-                         .unit = unit_of(study.question())};
-  if (plot_.is_wanted()) plot_.write(svg_of(report::spread_by_seeds(story), kPlotWidth));
+  if (plot_.is_wanted()) plot_.write(engine.plot(comparison));
   plot_.commit();
   if (!report_.is_wanted()) return;
-
-  const Entry& leader = findings.leader();
-  story.profile = profile_cascades(backend, nodes_of(leader.selection.seeds),
-                                   leader.score.spread().runs, study.rng_seed(), progress);
-  story.graph_path = arguments_.operand(0);
-  story.command_line = report::command_line_of(arguments_);
-  story.settings = settings_of(document);
-  report_.write(report::page_of(story));
+  report_.write(engine.report(
+      comparison, {arguments_.operand(0), command_line_of(arguments_), settings_of(document)},
+      &progress));
   report_.commit();
 }
 

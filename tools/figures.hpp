@@ -1,8 +1,8 @@
 // --plot and --report.
 #pragma once
 
-#include "entry.hpp"
-#include "study.hpp"
+#include "flashover/engine.hpp"
+#include "output.hpp"
 
 namespace flashover::cli {
 
@@ -14,9 +14,9 @@ class Figures {
 
   bool are_wanted() const { return plot_.is_wanted() || report_.is_wanted(); }
 
-  // The findings have been scored. A report runs the best entry's cascades again, in detail, and
-  // lists the settings in `document`.
-  void write(const Findings& findings, Study& study, const Json& document, Progress& progress);
+  // A report lists the settings in `document`.
+  void write(const Comparison& comparison, Engine& engine, const Json& document,
+             Progress& progress);
 
  private:
   const Arguments& arguments_;

@@ -1,42 +1,22 @@
 // flashover generate: a random graph for tests and benchmarks.
-#include "graph/generate.hpp"
-
-#include "flashover/error.hpp"
 #include "graph_options.hpp"
-#include "io/limits.hpp"
-#include "io/network.hpp"
 
 namespace flashover::cli {
 namespace {
 
-constexpr std::uint64_t kMostArcs = std::uint64_t{1} << 48;
-
-GraphRecipe recipe_of(const Arguments& arguments) {
-  const GraphKind kind = graph_kind_named(arguments.operand(0));
-  const auto nodes = arguments.whole_number("nodes", 1, kMaxNodes);
-  const auto arcs = arguments.whole_number("arcs", 0, kMostArcs);
+RandomGraph recipe_of(const Arguments& arguments) {
+  const auto nodes = arguments.whole_number("nodes", 1, std::numeric_limits<std::int32_t>::max());
+  const auto arcs = arguments.whole_number("arcs");
   if (!nodes || !arcs) throw UsageError(nodes ? "--arcs is missing" : "--nodes is missing");
-  const GraphRecipe recipe{kind, static_cast<NodeId>(*nodes), *arcs,
-                           arguments.whole_number("rng-seed").value_or(1)};
-  check_recipe(recipe);
-  return recipe;
+  return {arguments.operand(0), static_cast<NodeId>(*nodes), *arcs,
+          arguments.whole_number("rng-seed").value_or(1)};
 }
 
 void run(const Arguments& arguments, Console& console) {
-  const GraphRecipe recipe = recipe_of(arguments);
-  LoadOptions options;
-  options.threads = threads_of(arguments);
-  const std::string output = arguments.text("output").value_or("-");
-  const OutputFormat format = output_format_of(arguments, output);
-  require_graph_memory(recipe.nodes, recipe.arcs, "a graph of this size");
-  OutputFile file(output);
-  Progress& progress = console.progress();
-  const LoadedNetwork network =
-      make_network(generate_graph(recipe, options.threads, progress), options, progress);
-  announce(network.report, console);
-  if (file.is_terminal()) console.end_progress();
-  write_graph(network, format, WeightColumn::kAsRead, file, progress);
-  file.commit();
+  const RandomGraph recipe = recipe_of(arguments);
+  const LoadOptions options = {.threads = threads_of(arguments)};
+  NetworkWriter writer = open_graph_output(arguments, arguments.text("output").value_or("-"));
+  write_graph(Network::generate(recipe, options, &console.progress()), writer, console);
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
 #include "graph_options.hpp"
 
-#include "flashover/error.hpp"
+#include <unistd.h>
+
+#include "flashover/devices.hpp"
 #include "output.hpp"
-#include "sampling/question.hpp"
-#include "support/parallel.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -40,9 +40,7 @@ Option threads_option() {
 }
 
 Model model_of(const Arguments& arguments) {
-  const auto names = model_names().first(static_cast<std::size_t>(Model::kCustom));
-  const std::string name = arguments.choice("model", {names.begin(), names.end()}).value_or("ic");
-  return static_cast<Model>(std::ranges::find(names, name) - names.begin());
+  return model_named(arguments.text("model").value_or("ic"));
 }
 
 int threads_of(const Arguments& arguments) {
@@ -55,7 +53,7 @@ LoadOptions load_options_of(const Arguments& arguments) {
     throw UsageError("--directed and --undirected contradict each other");
   }
   LoadOptions options;
-  options.model = weighing_model(model_of(arguments));
+  options.model = model_of(arguments);
   if (arguments.has("undirected")) options.undirected = true;
   if (arguments.has("directed")) options.undirected = false;
   options.reverse = arguments.has("reverse");
@@ -66,37 +64,33 @@ LoadOptions load_options_of(const Arguments& arguments) {
   options.columns = arguments.text("columns").value_or("");
   options.input_format = arguments.text("input-format").value_or("");
   options.weights = arguments.text("weights").value_or(options.weights);
-  if (!WeightRule::parse(options.weights).uses_seed() && arguments.has("weight-seed")) {
-    throw UsageError("--weight-seed applies only to --weights trivalency and random");
-  }
-  options.weight_seed = arguments.whole_number("weight-seed").value_or(options.weight_seed);
+  options.weight_seed = arguments.whole_number("weight-seed");
   options.threads = threads_of(arguments);
   check_options(options);
   return options;
 }
 
-void announce(const LoadReport& report, Console& console) {
-  console.note(report.summary());
-  for (const std::string& note : report.notes) console.note("note: " + note);
+void announce(const NetworkInfo& info, Console& console) {
+  console.note(info.summary);
+  console.notes(info.notes);
 }
 
 GraphInput read_graph(const Arguments& arguments, Console& console) {
   const std::string& path = arguments.operand(0);
-  const LoadOptions options = load_options_of(arguments);
-  LoadedGraph loaded = load_graph(path, options, console.progress());
-  announce(loaded.report, console);
-  return {path, options, std::move(loaded)};
+  LoadOptions options = load_options_of(arguments);
+  options.keeps_edges = false;
+  return {path, options, Network::load(path, options, &console.progress())};
 }
 
 Json describe(const GraphInput& input) {
   const LoadOptions& options = input.options;
-  const LoadReport& report = input.loaded.report;
+  const NetworkInfo& info = input.network.info();
   return {
       {"graph",
-       {{"nodes", report.nodes},
-        {"arcs", report.arcs},
-        {"format", report.format},
-        {"direction", report.direction_name()}}},
+       {{"nodes", input.network.node_count()},
+        {"arcs", input.network.arc_count()},
+        {"format", info.format},
+        {"direction", info.direction}}},
       {"settings",
        {{"graph", input.path},
         {"input_format", text_or_null(options.input_format)},
@@ -106,8 +100,8 @@ Json describe(const GraphInput& input) {
         {"directed", options.undirected == false},
         {"reverse", options.reverse},
         {"simple", options.simple},
-        {"weights", report.weights.name()},
-        {"weight_seed", report.weights.uses_seed() ? Json(report.weights.seed) : Json()},
+        {"weights", info.weights},
+        {"weight_seed", info.weight_seed ? Json(*info.weight_seed) : Json()},
         {"model", name_of(options.model)}}},
   };
 }
@@ -119,8 +113,14 @@ OptionGroup graph_output_options() {
            {"quiet", "", "Print nothing but the graph and errors."}}};
 }
 
-OutputFormat output_format_of(const Arguments& arguments, const std::string& path) {
-  return choose_output_format(arguments.text("output-format").value_or(""), path);
+NetworkWriter open_graph_output(const Arguments& arguments, const std::string& path) {
+  return NetworkWriter(path, arguments.text("output-format").value_or(""));
+}
+
+void write_graph(const Network& network, NetworkWriter& writer, Console& console) {
+  announce(network.info(), console);
+  if (isatty(STDOUT_FILENO) != 0) console.end_progress();  // The graph may be going there.
+  writer.write(network, &console.progress());
 }
 
 }  // namespace flashover::cli

@@ -6,8 +6,7 @@
 
 #include "arguments.hpp"
 #include "console.hpp"
-#include "io/load.hpp"
-#include "io/write.hpp"
+#include "flashover/network.hpp"
 
 namespace flashover::cli {
 
@@ -24,13 +23,13 @@ LoadOptions load_options_of(const Arguments& arguments);
 struct GraphInput {
   std::string path;
   LoadOptions options;
-  LoadedGraph loaded;
+  Network network;
 };
 
 // The summary and the notes.
-void announce(const LoadReport& report, Console& console);
+void announce(const NetworkInfo& info, Console& console);
 
-// Reads the first operand, and says on the console what was read.
+// Reads the first operand, to be studied and not saved.
 GraphInput read_graph(const Arguments& arguments, Console& console);
 
 // A document's `graph`, and its `settings` as far as they concern reading.
@@ -38,6 +37,9 @@ nlohmann::ordered_json describe(const GraphInput& input);
 
 // For the commands that write a graph.
 OptionGroup graph_output_options();
-OutputFormat output_format_of(const Arguments& arguments, const std::string& path);
+NetworkWriter open_graph_output(const Arguments& arguments, const std::string& path);
+
+// Announces it first.
+void write_graph(const Network& network, NetworkWriter& writer, Console& console);
 
 }  // namespace flashover::cli

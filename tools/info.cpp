@@ -3,33 +3,33 @@
 
 #include <chrono>
 
-#include "graph/statistics.hpp"
+#include "flashover/node_files.hpp"
 #include "graph_options.hpp"
 #include "output.hpp"
 
 namespace flashover::cli {
 namespace {
 
-Json to_json(const DegreeFigures& degrees, const Graph& graph) {
+Json to_json(const DegreeFigures& degrees, const Network& network) {
   return {{"min", degrees.least},
           {"median", degrees.median},
-          {"mean", static_cast<double>(graph.arc_count()) / graph.node_count()},
+          {"mean", static_cast<double>(network.arc_count()) / network.node_count()},
           {"max", degrees.most},
-          {"max_node", graph.names().name(degrees.hub)}};
+          {"max_node", SiteNames(network).name(degrees.hub)}};
 }
 
-Json figures_of(const LoadedGraph& loaded) {
-  const GraphStatistics statistics = statistics_of(loaded.graph);
-  const auto weight = [&](double value) { return loaded.report.arcs > 0 ? Json(value) : Json(); };
-  return {{"self_loops_dropped", loaded.report.self_loops},
-          {"parallel_arcs", loaded.report.merged_edges},
-          {"out_degree", to_json(statistics.out, loaded.graph)},
-          {"in_degree", to_json(statistics.in, loaded.graph)},
+Json figures_of(const Network& network) {
+  const NetworkStatistics statistics = network.statistics();
+  const auto weight = [&](double value) { return network.arc_count() > 0 ? Json(value) : Json(); };
+  return {{"self_loops_dropped", network.info().self_loops},
+          {"parallel_arcs", network.info().merged_edges},
+          {"out_degree", to_json(statistics.out, network)},
+          {"in_degree", to_json(statistics.in, network)},
           {"isolated_nodes", statistics.isolated_nodes},
           {"components", statistics.components},
           {"largest_component", statistics.largest_component},
           {"weights",
-           {{"scheme", loaded.report.weights.name()},
+           {{"scheme", network.info().weights},
             {"min", weight(statistics.least_weight)},
             {"mean", weight(statistics.mean_weight)},
             {"max", weight(statistics.largest_weight)}}}};
@@ -52,18 +52,16 @@ void add_rows(const std::string& property, const Json& value, Table& table) {
 void run(const Arguments& arguments, Console& console) {
   Output output(arguments);
   const auto start = std::chrono::steady_clock::now();
-  const std::string& path = arguments.operand(0);
-  const LoadOptions options = load_options_of(arguments);
-  const GraphInput input{path, options, load_graph(path, options, console.progress())};
+  const GraphInput input = read_graph(arguments, console);
   const std::chrono::duration<double> load_time = std::chrono::steady_clock::now() - start;
-  const LoadReport& report = input.loaded.report;
-  console.note(report.summary());
+  const NetworkInfo& info = input.network.info();
+  console.note(info.summary);
 
   Result result{describe(input), {{"property", "value"}, {}}, {}};
-  result.document["graph"].update(figures_of(input.loaded));
+  result.document["graph"].update(figures_of(input.network));
   add_rows("", result.document["graph"], result.table);
-  for (const std::string& note : report.notes) result.table.rows.push_back({"note", note});
-  result.document["notes"] = report.notes;
+  for (const std::string& note : info.notes) result.table.rows.push_back({"note", note});
+  result.document["notes"] = info.notes;
   result.document["backend"] = "cpu";
   result.document["seconds"] = {{"load", load_time.count()}};
   output.write(result, console);

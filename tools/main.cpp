@@ -7,9 +7,10 @@
 #include "arguments.hpp"
 #include "console.hpp"
 #include "flashover/error.hpp"
+#include "flashover/version.hpp"
 #include "help.hpp"
-#include "io/output_file.hpp"
-#include "support/spelling.hpp"
+#include "text/output_file.hpp"
+#include "text/spelling.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -49,7 +50,7 @@ void run_command(const Command& command, std::span<const char* const> words) {
 void run(std::span<const char* const> words) {
   if (words.empty()) throw UsageError("a command is missing (see 'flashover --help')");
   const std::string_view first = words.front();
-  if (first == "--version") return print("flashover " FLASHOVER_VERSION "\n");
+  if (first == "--version") return print(fmt::format("flashover {}\n", version()));
   if (first == "--help" || first == "-h" || first == "help") {
     return print(words.size() > 1 ? command_help(find_command(words[1])) : program_help());
   }

@@ -5,7 +5,8 @@
 #include <filesystem>
 
 #include "flashover/error.hpp"
-#include "io/escape.hpp"
+#include "flashover/version.hpp"
+#include "text/escape.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -92,7 +93,7 @@ Output::Output(const Arguments& arguments)
 void Output::write(const Result& result, Console& console) {
   console.end_progress();
   if (format_ == "json") {
-    Json document = {{"version", FLASHOVER_VERSION}, {"command", command_}};
+    Json document = {{"version", version()}, {"command", command_}};
     document.update(result.document);
     // Only a path can be invalid UTF-8. Escaping all but ASCII keeps control codes off a terminal.
     file_.write(document.dump(2, ' ', true, Json::error_handler_t::replace) + '\n');

@@ -8,8 +8,8 @@
 
 #include "arguments.hpp"
 #include "console.hpp"
-#include "io/output_file.hpp"
 #include "table.hpp"
+#include "text/output_file.hpp"
 
 namespace flashover::cli {
 

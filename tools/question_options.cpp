@@ -3,21 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 
-#include "flashover/error.hpp"
+#include "flashover/node_files.hpp"
 #include "graph_options.hpp"
-#include "io/node_list.hpp"
-#include "io/node_table.hpp"
-#include "sampling/node_values.hpp"
 
 namespace flashover::cli {
 namespace {
-
-constexpr double kUnbounded = std::numeric_limits<double>::max();
-constexpr AmountKind kValue = {"value", 0, kUnbounded};
-constexpr AmountKind kCost = {"cost", 1, kUnbounded};
-constexpr AmountKind kListenProbability = {"listen probability", 0, 1};
 
 void refuse_other_models_options(const Arguments& arguments, Model model) {
   constexpr std::pair<std::string_view, Model> kOwners[] = {
@@ -38,17 +29,6 @@ void refuse_other_models_options(const Arguments& arguments, Model model) {
 
 bool lists_listen_probabilities(const Arguments& arguments) {
   return arguments.has("listen-probability") && !arguments.is_number("listen-probability");
-}
-
-void note_coarse_values(const Question& question, std::vector<std::string>& notes) {
-  constexpr double kFewUnits = 1000;
-  const NodeValues held(question.values, std::max(question.horizon, 1U));
-  if (held.are_all_one()) return;
-  const double least = kFewUnits * held.unit();
-  const auto is_coarse = [&](double value) { return value > 0 && value < least; };
-  if (std::ranges::none_of(question.values, is_coarse)) return;
-  notes.push_back(fmt::format(
-      "beside the largest values, those below {:.2g} are rounded, some perhaps to 0", least));
 }
 
 }  // namespace
@@ -103,38 +83,29 @@ Question outline_question(const Arguments& arguments) {
   return question;
 }
 
-Question read_question(const Arguments& arguments, const NodeNames& names, Console& console) {
+Question read_question(const Arguments& arguments, const Network& network, Console& console) {
   Question question = outline_question(arguments);
   std::vector<std::string> notes;
-  const auto read_amounts = [&](std::string_view option, const AmountKind& kind, auto& amounts) {
-    if (const auto path = arguments.text(option)) {
-      amounts = read_node_amounts(read_bytes(*path, console.progress()), names, kind, notes);
-    }
+  const auto read_amounts = [&](std::string_view option, auto read, auto& amounts) {
+    if (const auto path = arguments.text(option)) amounts = read(*path, network, &notes);
   };
-  read_amounts("node-values", kValue, question.values);
-  note_coarse_values(question, notes);
-  read_amounts("costs", kCost, question.costs);
+  read_amounts("node-values", read_node_values, question.values);
+  read_amounts("costs", read_costs, question.costs);
   if (lists_listen_probabilities(arguments)) {
-    read_amounts("listen-probability", kListenProbability, question.listen_probabilities);
+    read_amounts("listen-probability", read_listen_probabilities, question.listen_probabilities);
   }
-  const auto read_set = [&](std::string_view option, const Sites& sites, IfEmpty if_empty,
-                            auto& set) {
-    if (const auto path = arguments.text(option)) {
-      std::vector<NodeId> nodes = read_node_list(*path, sites, if_empty);
-      if (nodes.empty())
-        notes.push_back(fmt::format("the file of {} names no node", dashed(option)));
-      std::ranges::sort(nodes);
-      set = std::move(nodes);
-    }
+  const auto read_set = [&](std::string_view option, std::uint32_t horizon, auto& set) {
+    const auto path = arguments.text(option);
+    if (!path) return;
+    NodeSet nodes = SiteNames(network, horizon).read_list(*path, option != "candidates");
+    if (nodes.empty()) notes.push_back(fmt::format("the file of {} names no node", dashed(option)));
+    std::ranges::sort(nodes);
+    set = std::move(nodes);
   };
-  read_set("candidates", names, IfEmpty::kRefuse, question.candidates);
-  read_set("blocked", names, IfEmpty::kAccept, question.blocked);
-  read_set("active", Sites(names, question.horizon), IfEmpty::kAccept, question.active);
-  if (question.model == Model::kListenOnce || question.model == Model::kDecreasing) {
-    notes.push_back(
-        fmt::format("the {} model does not use the arcs' weights", name_of(question.model)));
-  }
-  for (const std::string& note : notes) console.note("note: " + note);
+  read_set("candidates", 0, question.candidates);
+  read_set("blocked", 0, question.blocked);
+  read_set("active", question.horizon, question.active);
+  console.notes(notes);
   return question;
 }
 

@@ -3,8 +3,9 @@
 
 #include "arguments.hpp"
 #include "console.hpp"
+#include "flashover/network.hpp"
+#include "flashover/question.hpp"
 #include "output.hpp"
-#include "sampling/question.hpp"
 
 namespace flashover::cli {
 
@@ -14,10 +15,10 @@ OptionGroup model_options();
 OptionGroup question_options(bool can_pick);
 
 // All that needs no graph, so that a mistake shows before a long load. What a file will give has a
-// placeholder, which is enough for Scope::check().
+// placeholder, which is enough for check_options().
 Question outline_question(const Arguments& arguments);
 
-Question read_question(const Arguments& arguments, const NodeNames& names, Console& console);
+Question read_question(const Arguments& arguments, const Network& network, Console& console);
 
 // For a document's `settings`.
 Json describe(const Question& question, const Arguments& arguments);

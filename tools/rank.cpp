@@ -1,6 +1,5 @@
 // flashover rank: a score for every node.
 #include "algorithm_options.hpp"
-#include "flashover/error.hpp"
 #include "question_options.hpp"
 #include "study.hpp"
 
@@ -8,30 +7,26 @@ namespace flashover::cli {
 namespace {
 
 void run(const Arguments& arguments, Console& console) {
-  const auto name = arguments.text("by");
-  if (!name) throw UsageError("--by is missing");
-  const Ranking& ranking = find_ranking(*name);
-  AlgorithmOptions options = read_tuning(arguments, ranking.options, ranking.name);
-  ranking.scope.check(ranking.name, outline_question(arguments), options);
-  const auto top = arguments.whole_number("top", 1);
+  RankOptions options = {.by = arguments.text("by").value_or(""),
+                         .top = arguments.whole_number("top", 1),
+                         .tuning = read_tuning(arguments),
+                         .rng_seed = rng_seed_of(arguments)};
+  check_options(options, outline_question(arguments));
   Output output(arguments);
   Study study(arguments, console);
-  const Sites& sites = study.sites();
-  options.k =
-      static_cast<NodeId>(std::min<std::uint64_t>(top.value_or(sites.size()), sites.size()));
-  options.rng_seed = study.rng_seed();
-  read_initial_order(sites.names(), options);
+  const SiteNames& sites = study.names();
+  read_initial_order(arguments, study.network(), options.tuning);
 
-  const Selection ranked = study.timed(
-      "select", [&] { return rank_nodes(ranking, study.backend(), options, console.progress()); });
-  for (const std::string& note : ranked.notes) console.note("note: " + note);
+  const RankResult ranked =
+      study.timed("select", [&] { return study.engine().rank(options, &console.progress()); });
+  console.notes(ranked.notes);
 
-  Json settings = {{"by", ranking.name}, {"top", top ? Json(*top) : Json()}};
-  settings.update(describe_tuning(options, ranking.options));
+  Json settings = {{"by", options.by}, {"top", options.top ? Json(*options.top) : Json()}};
+  settings.update(describe_tuning(ranked.tuning, arguments, list_rankings(), {options.by}));
   Result result{study.document(settings), {}, {}};
   result.table.columns = {"rank", "node", "score"};
   Json& rows = result.document["ranking"] = Json::array();
-  for (const auto& [site, score] : ranked.seeds) {
+  for (const auto& [site, score] : ranked.ranking) {
     if (output.is_json()) {
       rows.push_back({{"node", sites.name(site)}, {"score", score}});
     } else {
@@ -47,15 +42,15 @@ void run(const Arguments& arguments, Console& console) {
 
 Command rank_command() {
   const OptionGroup own = {"Ranking",
-                           {{"by", "NAME", "The score." + list_methods(rankings())},
+                           {{"by", "NAME", "The score." + list_methods(list_rankings())},
                             {"top", "N", "List only the best N nodes."}}};
   return {
       "rank",
       "Give every node a score",
       {"GRAPH"},
       "--by NAME",
-      {own, tuning_options(rankings()), model_options(), question_options(true), graph_options(),
-       running_options(), output_options()},
+      {own, tuning_options(list_rankings()), model_options(), question_options(true),
+       graph_options(), running_options(), output_options()},
       {"edges.txt --by spread --top 20", "edges.txt --by hops --hops 3 --model lt -o scores.csv"},
       run};
 }

@@ -2,46 +2,31 @@
 #include <fmt/core.h>
 
 #include "algorithm_options.hpp"
-#include "certificate_text.hpp"
-#include "entry.hpp"
 #include "figures.hpp"
-#include "flashover/error.hpp"
 #include "question_options.hpp"
 #include "study.hpp"
+#include "text/result_text.hpp"
 
 namespace flashover::cli {
 namespace {
 
-constexpr double kDefaultMargin = 0.01;
-
-SpreadEstimate evaluate(Study& study, const NodeSet& seeds, std::optional<std::uint64_t> runs,
-                        Progress& progress) {
-  study.release_backend();  // Simulation needs none of the reverse tables.
-  Backend& backend = study.backend();
-  if (!runs)
-    return estimate_spread_within(backend, seeds, kDefaultMargin, study.rng_seed(), progress);
-  return estimate_spreads(backend, {&seeds, 1}, *runs, study.rng_seed(), progress).front();
-}
-
-void add_seeds(const Selection& selection, const Study& study, Result& result) {
-  const std::vector<double>& costs = study.question().costs;
+void add_seeds(const SelectResult& selection, const Engine& engine, Result& result) {
+  const std::vector<double>& costs = engine.question().costs;
   result.table.columns = {"rank", "node", "gain"};
   result.document["seeds"] = Json::array();
-  double total_cost = 0;
   for (const auto& [site, gain] : selection.seeds) {
-    const std::string name = study.sites().name(site);
+    const std::string name = engine.names().name(site);
     Json& entry = result.document["seeds"].emplace_back(Json{{"node", name}, {"gain", gain}});
     result.table.rows.push_back({std::uint64_t{result.table.rows.size() + 1}, name, gain});
     if (costs.empty()) continue;
-    const double cost = costs[study.sites().node_of(site)];
+    const double cost = costs[engine.names().node_of(site)];
     entry["cost"] = cost;
     result.table.rows.back().emplace_back(cost);
-    total_cost += cost;
   }
   if (costs.empty()) return;
   result.table.columns.emplace_back("cost");
-  result.document["cost"] = total_cost;
-  result.summary.push_back(fmt::format("Cost: {:.12g}.", total_cost));
+  result.document["cost"] = selection.cost;
+  result.summary.push_back(fmt::format("Cost: {:.12g}.", selection.cost));
 }
 
 void add_spread(const SpreadEstimate& spread, const char* unit, Result& result) {
@@ -59,54 +44,55 @@ void add_certificate(const Certificate& certificate, std::string_view rivals, Re
   result.summary.push_back(bounds_sentence(certificate, rivals));
 }
 
-void run(const Arguments& arguments, Console& console) {
-  const Question outline = outline_question(arguments);
-  const auto name = arguments.text("algorithm");
-  const Algorithm& algorithm = name ? find_algorithm(*name) : default_algorithm(outline.model);
-  AlgorithmOptions options = read_tuning(arguments, algorithm.options, algorithm.name);
+SelectOptions options_of(const Arguments& arguments) {
+  SelectOptions options = {.algorithm = arguments.text("algorithm").value_or(""),
+                           .tuning = read_tuning(arguments),
+                           .time_limit = arguments.positive_number("time-limit"),
+                           .runs = arguments.whole_number("runs"),
+                           .rng_seed = rng_seed_of(arguments)};
+  if (arguments.text("algorithm") == "") throw UsageError("--algorithm needs a name");
   read_goal(arguments, options);
-  algorithm.scope.check(algorithm.name, outline, options);
-  auto runs = arguments.whole_number("runs", 0, kMostRuns);
-  const auto time_limit = arguments.positive_number("time-limit");
-  if (runs == 0U) refuse_options(arguments, figure_options(), "--runs 0");
+  check_options(options, outline_question(arguments));
+  if (options.runs == 0U) refuse_options(arguments, figure_options(), "--runs 0");
+  return options;
+}
+
+Json settings_of(const Arguments& arguments, const SelectOptions& options,
+                 const SelectResult& selection) {
+  Json settings = {{"algorithm", selection.algorithm}};
+  settings.update(describe_goal(options));
+  settings.update(
+      describe_tuning(selection.tuning, arguments, list_algorithms(), {selection.algorithm}));
+  if (options.time_limit) settings["time_limit"] = *options.time_limit;
+  settings["runs"] = selection.spread ? selection.spread->runs : 0;
+  return settings;
+}
+
+void run(const Arguments& arguments, Console& console) {
+  SelectOptions options = options_of(arguments);
   Output output(arguments);
   Figures figures(arguments);
   Study study(arguments, console);
-  options.rng_seed = study.rng_seed();
-  read_initial_order(study.graph().names(), options);
+  read_initial_order(arguments, study.network(), options.tuning);
 
-  const Entry entry = study.timed("select", [&] {
-    return choose(algorithm, options, time_limit, study.backend(), console.progress());
+  const SelectResult selection = study.timed("select", [&] {
+    Engine& engine = study.engine();
+    const GentleInterrupt interrupt(console.progress());
+    return engine.select(options, &console.progress());
   });
-  const Selection& selection = entry.selection;
-  for (const std::string& note : selection.notes) console.note("note: " + note);
-  if (selection.was_stopped && !runs) runs = kLeastRuns;
-  std::optional<SpreadEstimate> spread;
-  if (runs != 0) {
-    spread = study.timed("evaluate", [&] {
-      return evaluate(study, nodes_of(selection.seeds), runs, console.progress());
-    });
-  }
+  if (selection.spread) study.count_as_evaluation(selection.evaluate_seconds);
+  console.notes(selection.notes);
 
-  if (selection.certificate) options.confidence = selection.certificate->confidence;
-  Json settings = {{"algorithm", algorithm.name}};
-  settings.update(describe_goal(options));
-  settings.update(describe_tuning(options, algorithm.options));
-  if (time_limit) settings["time_limit"] = *time_limit;
-  settings["runs"] = spread ? spread->runs : 0;
-  Result result{study.document(settings), {}, {}};
-  add_seeds(selection, study, result);
-  if (spread) add_spread(*spread, unit_of(outline), result);
-  if (selection.certificate) {
-    add_certificate(*selection.certificate, rivals_of(options, outline), result);
-  }
+  Engine& engine = study.engine();
+  Result result{study.document(settings_of(arguments, options, selection)), {}, {}};
+  add_seeds(selection, engine, result);
+  if (selection.spread) add_spread(*selection.spread, unit_of(engine.question()), result);
+  if (selection.certificate) add_certificate(*selection.certificate, selection.rivals, result);
   result.document["stopped_early"] = selection.was_stopped;
   result.document["notes"] = selection.notes;
   if (figures.are_wanted()) {
-    Findings findings = {
-        .entries = {entry}, .bound = selection.certificate, .rivals = rivals_of(options, outline)};
-    score_entries(findings, study.backend(), spread->runs, study.rng_seed(), console.progress());
-    figures.write(findings, study, result.document, console.progress());
+    figures.write(engine.score_prefixes(selection, &console.progress()), engine, result.document,
+                  console.progress());
   }
   output.write(result, console);
 }
@@ -118,23 +104,23 @@ Command select_command() {
       "Choosing",
       {{"algorithm", "NAME",
         "Default: certified, or greedy for a model that it does not take." +
-            list_methods(algorithms())},
+            list_methods(list_algorithms())},
        {"time-limit", "S",
         "Stop choosing after S seconds, with the best so far. Ctrl-C does the same."},
        {"runs", "N",
         "Simulations that score the seeds; 0 for none. By default, enough for a 95% "
         "interval within 1%."}}};
-  return {
-      "select",
-      "Pick the seeds that start the largest cascade",
-      {"GRAPH"},
-      "-k K",
-      {goal_options(), own, tuning_options(algorithms()), model_options(), question_options(true),
-       graph_options(), running_options(), output_options(), figure_options()},
-      {"edges.txt -k 50", "friends.csv.gz -k 20 --undirected --model lt -o seeds.json",
-       "edges.txt -k 10 --weights constant:0.05 --certify 0.95 --report seeds.html",
-       "edges.txt --costs prices.csv --budget 500 --node-values worth.csv --deadline 3"},
-      run};
+  return {"select",
+          "Pick the seeds that start the largest cascade",
+          {"GRAPH"},
+          "-k K",
+          {goal_options(), own, tuning_options(list_algorithms()), model_options(),
+           question_options(true), graph_options(), running_options(), output_options(),
+           figure_options()},
+          {"edges.txt -k 50", "friends.csv.gz -k 20 --undirected --model lt -o seeds.json",
+           "edges.txt -k 10 --weights constant:0.05 --certify 0.95 --report seeds.html",
+           "edges.txt --costs prices.csv --budget 500 --node-values worth.csv --deadline 3"},
+          run};
 }
 
 }  // namespace flashover::cli

@@ -3,34 +3,28 @@
 
 #include <cmath>
 
-#include "backend/conformance.hpp"
-#include "backend/speed.hpp"
+#include "flashover/devices.hpp"
+#include "flashover/version.hpp"
 #include "graph_options.hpp"
 #include "output.hpp"
 
 namespace flashover::cli {
 namespace {
 
-constexpr Shape kTimedShape = {Shape::kSkewed, 100'000, 1'000'000};
-
 class SelfTest {
  public:
-  SelfTest(int threads, Progress& progress)
-      : threads_(threads),
-        progress_(progress),
-        timed_(make_shaped_graph(kTimedShape, "indegree", Question().model), {}, threads) {
+  SelfTest(int threads, Progress& progress) : threads_(threads), progress_(progress) {
     result_.document["settings"] = {{"threads", threads}};
     result_.table.columns = {"device", "check", "result", "per_second", "times_cpu"};
-    result_.summary.push_back(fmt::format(
-        "flashover {}; speeds with {} CPU threads, under IC on {} nodes and {} arcs",
-        FLASHOVER_VERSION, threads, timed_.graph().node_count(), timed_.graph().arc_count()));
+    result_.summary.push_back(fmt::format("flashover {}", version()));
   }
 
   // The CPU must come first, since the others' speeds are set against it.
-  void examine(std::string_view backend, const DeviceInfo& device) {
-    label_ = device.number ? fmt::format("{} {}", backend, *device.number) : std::string(backend);
-    const BackendOptions options = {std::string(backend), threads_, device.number};
-    Json entry = {{"backend", backend},
+  void examine(const Device& device) {
+    label_ = device.number ? fmt::format("{} {}", device.backend, *device.number) : device.backend;
+    EngineOptions options = {.backend = device.backend, .threads = threads_};
+    if (device.number) options.devices = {*device.number};
+    Json entry = {{"backend", device.backend},
                   {"device", device.number ? Json(*device.number) : Json()},
                   {"description", device.description}};
     if (!device.description.empty()) result_.summary.push_back(label_ + ": " + device.description);
@@ -55,38 +49,35 @@ class SelfTest {
     result_.table.rows.push_back({label_, std::string(check), outcome, rate, ratio});
   }
 
-  Json run_cases(const BackendOptions& options) {
-    const std::size_t cases = conformance_cases().size();
+  Json run_cases(const EngineOptions& options) {
+    const auto [cases, failed] = check_conformance(options, &progress_);
     Json failures = Json::object();
-    progress_.begin("checking", cases);
-    for (const ConformanceCase& test : conformance_cases()) {
-      if (const auto failure = find_failure(test, options)) {
-        add_row(test.name, "FAILED: " + *failure);
-        failures[std::string(test.name)] = *failure;
-      }
-      progress_.advance(1);
+    for (const auto& [name, cause] : failed) {
+      add_row(name, "FAILED: " + cause);
+      failures[name] = cause;
     }
     add_row("conformance", fmt::format("{} of {} cases passed", cases - failures.size(), cases));
     return failures;
   }
 
-  Json time(const BackendOptions& options) {
-    progress_.begin("timing");
-    const std::vector<Speed> speeds = measure_speeds(*make_backend(timed_, options), progress_);
-    if (cpu_speeds_.empty()) cpu_speeds_ = speeds;
+  Json time(const EngineOptions& options) {
+    const auto [graph, speeds] = measure_speeds(options, &progress_);
+    if (cpu_speeds_.empty()) {
+      cpu_speeds_ = speeds;
+      result_.summary.front() += fmt::format("; speeds with {} CPU threads, {}", threads_, graph);
+    }
     Json rates;
     for (std::size_t i = 0; i < speeds.size(); ++i) {
       const auto& [work, rate] = speeds[i];
       add_row(work, "timed", rate, rate / cpu_speeds_[i].per_second);
-      rates[std::string(work)] = rate;
+      rates[work] = rate;
     }
     return rates;
   }
 
   int threads_;
   Progress& progress_;
-  Diffusion timed_;
-  std::vector<Speed> cpu_speeds_;
+  std::vector<SpeedReport::Rate> cpu_speeds_;
   std::string label_;
   Result result_;
   bool has_failed_ = false;
@@ -95,9 +86,7 @@ class SelfTest {
 void run(const Arguments& arguments, Console& console) {
   Output output(arguments);
   SelfTest test(threads_of(arguments), console.progress());
-  for (const BackendEntry& backend : backends()) {
-    for (const DeviceInfo& device : backend.devices()) test.examine(backend.name, device);
-  }
+  for (const Device& device : devices()) test.examine(device);
   output.write(test.result(), console);
   if (test.has_failed()) throw Error("a device failed: please report this output");
 }

@@ -8,54 +8,40 @@
 #include "algorithm_options.hpp"
 #include "cascade_details.hpp"
 #include "figures.hpp"
-#include "flashover/error.hpp"
+#include "given_seeds.hpp"
 #include "question_options.hpp"
 #include "study.hpp"
 
 namespace flashover::cli {
 namespace {
 
-constexpr std::uint64_t kDefaultRuns = 10'000;
 constexpr std::size_t kMostPictured = 12;
 
-void check_seed_options(const Arguments& arguments) {
+SpreadOptions options_of(const Arguments& arguments) {
   if (!arguments.has("seeds") && !arguments.has("seeds-file") && !arguments.has("seed-sets")) {
     throw UsageError("--seeds, --seeds-file or --seed-sets is missing");
   }
+  SpreadOptions options = {.runs = arguments.whole_number("runs"),
+                           .rng_seed = rng_seed_of(arguments),
+                           .method = arguments.text("method").value_or("simulate"),
+                           .tuning = read_tuning(arguments)};
+  check_options(options, outline_question(arguments));
+  if (options.method != "simulate") {
+    refuse_options(arguments, detail_options(), "'" + options.method + "'");
+    refuse_options(arguments, figure_options(), "'" + options.method + "'");
+  }
+  return options;
 }
 
-// Null for simulation.
-const Formula* formula_of(const Arguments& arguments) {
-  std::vector<std::string_view> names = {"simulate"};
-  for (const Formula& formula : formulas()) names.push_back(formula.name);
-  const std::string name = arguments.choice("method", names).value_or("simulate");
-  if (name == "simulate") return nullptr;
-  const std::string method = "'" + name + "'";
-  if (arguments.has("runs")) throw UsageError("--runs does not apply to " + method);
-  refuse_options(arguments, detail_options(), method);
-  refuse_options(arguments, figure_options(), method);
-  return &find_formula(name);
-}
-
-std::vector<SpreadEstimate> calculate(const Formula& formula, Backend& backend,
-                                      std::vector<NodeSet> sets, const AlgorithmOptions& options,
-                                      Progress& progress) {
-  for (NodeSet& seeds : sets) seeds = backend.diffusion().starting_set(seeds);
-  std::vector<SpreadEstimate> spreads;
-  for (const double spread : formula.run(backend, sets, options, progress))
-    spreads.push_back({spread});
-  return spreads;
-}
-
-void add_results(const std::vector<Entry>& sets, const std::vector<SpreadEstimate>& estimates,
-                 const Sites& sites, const Output& output, Result& result) {
+void add_results(const std::vector<NamedSeeds>& sets, const std::vector<SpreadEstimate>& estimates,
+                 const SiteNames& sites, const Output& output, Result& result) {
   result.table.columns = {"name", "seeds", "mean", "std_error", "low_95", "high_95", "runs"};
   for (std::size_t i = 0; i < sets.size(); ++i) {
     const std::string& name = sets[i].name;
-    const std::vector<Seed>& seeds = sets[i].selection.seeds;
+    const NodeSet& seeds = sets[i].seeds;
     const SpreadEstimate& estimate = estimates[i];
     Json entry = {{"name", name}, {"seeds", Json::array()}};
-    for (const Seed& seed : seeds) entry["seeds"].push_back(sites.name(seed.node));
+    for (const NodeId seed : seeds) entry["seeds"].push_back(sites.name(seed));
     entry.update(to_json(estimate));
     result.document["results"].push_back(std::move(entry));
     result.table.rows.push_back({output.is_table() ? shortened(name) : name,
@@ -66,52 +52,46 @@ void add_results(const std::vector<Entry>& sets, const std::vector<SpreadEstimat
 }
 
 // The best sets, in the order given.
-Findings pictured(const std::vector<Entry>& sets, const std::vector<SpreadEstimate>& estimates) {
-  Findings findings;
+Comparison pictured(const std::vector<NamedSeeds>& sets, const SpreadResult& scored, Engine& engine,
+                    std::uint64_t rng_seed, Progress& progress) {
   std::vector<std::size_t> places(sets.size());
   std::iota(places.begin(), places.end(), 0);
+  std::ranges::sort(places, {},
+                    [&](std::size_t i) { return std::pair(-scored.spreads[i].mean, i); });
+  places.resize(std::min(places.size(), kMostPictured));
+  std::ranges::sort(places);
+  CompareOptions options = {
+      .wants_bound = false, .runs = scored.spreads.front().runs, .rng_seed = rng_seed};
+  for (const std::size_t i : places) options.given.push_back(sets[i]);
+  Comparison comparison = engine.compare(options, &progress);
   if (sets.size() > kMostPictured) {
-    std::ranges::sort(places, {}, [&](std::size_t i) { return std::pair(-estimates[i].mean, i); });
-    places.resize(kMostPictured);
-    std::ranges::sort(places);
-    findings.notes = {fmt::format("these are the best {} of {} sets", kMostPictured, sets.size())};
+    comparison.notes = {
+        fmt::format("these are the best {} of {} sets", kMostPictured, sets.size())};
   }
-  for (const std::size_t i : places) findings.entries.push_back(sets[i]);
-  return findings;
+  return comparison;
 }
 
 void run(const Arguments& arguments, Console& console) {
-  check_seed_options(arguments);
-  const std::uint64_t runs = arguments.whole_number("runs", 1, kMostRuns).value_or(kDefaultRuns);
-  const Formula* const formula = formula_of(arguments);
-  const std::string_view method = formula != nullptr ? formula->name : "simulate";
-  const OptionNames tuning = formula != nullptr ? formula->options : OptionNames();
-  const AlgorithmOptions options = read_tuning(arguments, tuning, method);
-  if (formula != nullptr) {
-    const auto note = formula->scope.check(method, outline_question(arguments), options);
-    if (note) console.note("note: " + *note);
-  }
+  const SpreadOptions options = options_of(arguments);
   Output output(arguments);
   Figures figures(arguments);
   CascadeDetails details(arguments);
   Study study(arguments, console);
   Progress& progress = console.progress();
-  const std::vector<Entry> sets = read_given_seeds(arguments, study.sites());
-  const auto estimates = study.timed("evaluate", [&] {
-    if (formula == nullptr) return details.simulate(sets, study, runs, progress);
-    return calculate(*formula, study.backend(), seed_lists(sets), options, progress);
-  });
+  const std::vector<NamedSeeds> sets = read_given_seeds(arguments, study.names());
+  const SpreadResult scored = study.timed(
+      "evaluate", [&] { return details.score(sets, study.engine(), options, progress); });
+  console.notes(scored.notes);
 
-  Json settings = describe_tuning(options, tuning);
-  settings["method"] = method;
-  if (formula == nullptr) settings["runs"] = runs;
+  Json settings = describe_tuning(scored.tuning, arguments, list_formulas(), {options.method});
+  settings["method"] = options.method;
+  if (options.method == "simulate") settings["runs"] = scored.spreads.front().runs;
   Result result{study.document(settings), {}, {}};
-  add_results(sets, estimates, study.sites(), output, result);
+  add_results(sets, scored.spreads, study.names(), output, result);
   details.add_to(result, output);
   if (figures.are_wanted()) {
-    Findings findings = pictured(sets, estimates);
-    score_entries(findings, study.backend(), runs, study.rng_seed(), progress);
-    figures.write(findings, study, result.document, progress);
+    figures.write(pictured(sets, scored, study.engine(), options.rng_seed, progress),
+                  study.engine(), result.document, progress);
   }
   output.write(result, console);
 }
@@ -124,20 +104,20 @@ Command spread_command() {
   own.options.insert(
       own.options.end(),
       {{"seed-sets", "FILE", "One set a line: any number of sets in one call."},
-       {"method", "NAME", "simulate (default), or a formula." + list_methods(formulas())},
+       {"method", "NAME", "simulate (default), or a formula." + list_methods(list_formulas())},
        {"runs", "N", "Simulations for each set (default 10000)."}});
-  return {
-      "spread",
-      "Estimate how far given seeds reach",
-      {"GRAPH"},
-      "--seeds A,B,C",
-      {own, detail_options(), tuning_options(formulas()), model_options(), question_options(false),
-       graph_options(), running_options(), output_options(), figure_options()},
-      {"edges.txt --seeds 12,40,77",
-       "edges.txt --seeds-file mine.txt --seeds-file theirs.txt --model lt",
-       "edges.txt.gz --seeds 12 --weights constant:0.1 --deadline 3",
-       "edges.txt --seeds 12,40 --per-step --per-node chances.csv --report reach.html"},
-      run};
+  return {"spread",
+          "Estimate how far given seeds reach",
+          {"GRAPH"},
+          "--seeds A,B,C",
+          {own, detail_options(), tuning_options(list_formulas()), model_options(),
+           question_options(false), graph_options(), running_options(), output_options(),
+           figure_options()},
+          {"edges.txt --seeds 12,40,77",
+           "edges.txt --seeds-file mine.txt --seeds-file theirs.txt --model lt",
+           "edges.txt.gz --seeds 12 --weights constant:0.1 --deadline 3",
+           "edges.txt --seeds 12,40 --per-step --per-node chances.csv --report reach.html"},
+          run};
 }
 
 }  // namespace flashover::cli

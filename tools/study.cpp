@@ -1,21 +1,21 @@
 #include "study.hpp"
 
+#include "flashover/devices.hpp"
 #include "question_options.hpp"
 
 namespace flashover::cli {
 namespace {
 
-constexpr std::uint64_t kDefaultRngSeed = 1;
-
-BackendOptions backend_options_of(const Arguments& arguments, Console& console) {
+EngineOptions engine_options_of(const Arguments& arguments) {
+  const std::vector<std::string> backends = backend_names();
   std::vector<std::string_view> names = {"auto"};
-  for (const BackendEntry& entry : backends()) names.push_back(entry.name);
-  BackendOptions options = {
-      .name = arguments.choice("backend", names).value_or("auto"),
-      .threads = threads_of(arguments),
-      .device = arguments.whole_number("device", 0, std::numeric_limits<int>::max()),
-      .note = [&console](const std::string& line) { console.note(line); }};
-  check_backend_options(options);
+  names.insert(names.end(), backends.begin(), backends.end());
+  EngineOptions options = {.backend = arguments.choice("backend", names).value_or("auto"),
+                           .threads = threads_of(arguments)};
+  if (const auto device = arguments.whole_number("device", 0, std::numeric_limits<int>::max())) {
+    options.devices = {static_cast<int>(*device)};
+  }
+  check_options(options);
   return options;
 }
 
@@ -31,45 +31,45 @@ OptionGroup running_options() {
            {"rng-seed", "N", "Fixes every sample (default 1)."}}};
 }
 
+std::uint64_t rng_seed_of(const Arguments& arguments) {
+  return arguments.whole_number("rng-seed").value_or(SelectOptions().rng_seed);
+}
+
 Study::Study(const Arguments& arguments, Console& console)
     : arguments_(arguments),
+      console_(console),
       question_(outline_question(arguments)),
-      backend_options_(backend_options_of(arguments, console)),
-      rng_seed_(arguments.whole_number("rng-seed").value_or(kDefaultRngSeed)),
+      engine_options_(engine_options_of(arguments)),
+      rng_seed_(rng_seed_of(arguments)),
       input_(timed("load", [&] { return read_graph(arguments, console); })),
-      sites_(graph().names(), question_.horizon) {
-  question_ = read_question(arguments, graph().names(), console);
+      names_(network(), question_.horizon) {
+  announce(network().info(), console);
+  question_ = read_question(arguments, network(), console);
 }
 
-Backend& Study::backend() {
-  if (!backend_) {
-    diffusion_.emplace(graph(), question_, backend_options_.threads);
-    backend_ = make_backend(*diffusion_, backend_options_);
+Engine& Study::engine() {
+  if (!engine_) {
+    engine_.emplace(network(), std::move(question_), engine_options_);
+    console_.notes(engine_->notes());
   }
-  return *backend_;
+  return *engine_;
 }
 
-void Study::release_backend() {
-  if (backend_) backend_options_.name = backend_->name();
-  backend_.reset();
-  diffusion_.reset();
+void Study::count_as_evaluation(double seconds) {
+  seconds_["select"] = seconds_["select"].get<double>() - seconds;
+  seconds_["evaluate"] = seconds;
 }
 
 Json Study::document(const Json& settings) {
   Json document = describe(input_);
   Json& all = document["settings"];
-  all.update(describe(question_, arguments_));
+  all.update(describe(engine().question(), arguments_));
   all.update(settings);
   all["rng_seed"] = rng_seed_;
-  all["threads"] = backend_options_.threads;
-  document["backend"] = backend().name();
+  all["threads"] = engine().threads();
+  document["backend"] = engine().backend();
   document["seconds"] = seconds_;
   return document;
-}
-
-const char* unit_of(const Question& question) {
-  if (!question.values.empty()) return "in value";
-  return question.horizon > 0 ? "node-steps" : "nodes";
 }
 
 Json to_json(const SpreadEstimate& estimate) {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <iterator>
 
-#include "io/escape.hpp"
+#include "text/escape.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -47,15 +47,6 @@ std::string shortened(const std::string& list) {
 std::string rounded(double number) {
   return number != 0 && std::abs(number) < 0.001 ? fmt::format("{:.2g}", number)
                                                  : fmt::format("{:.3f}", number);
-}
-
-std::string amount_text(double amount) {
-  return amount > 0 && amount < 1 ? fmt::format("{:.3g}", amount) : fmt::format("{:.2f}", amount);
-}
-
-std::string interval_text(double mean, double margin) {
-  return amount_text(mean) + " ± " +
-         (mean < 1 ? amount_text(margin) : fmt::format("{:.2f}", margin));
 }
 
 std::string Table::text() const {

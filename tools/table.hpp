@@ -28,10 +28,4 @@ std::string shortened(const std::string& list);
 // With enough decimals to compare spreads, and no more.
 std::string rounded(double number);
 
-// For a sentence: two decimals, or three digits below 1.
-std::string amount_text(double amount);
-
-// "12.34 ± 0.05".
-std::string interval_text(double mean, double margin);
-
 }  // namespace flashover::cli

@@ -3,29 +3,32 @@
 
 #include <stdexcept>
 
+#include "flashover/export.hpp"
+
 namespace flashover {
 
 // A run that failed.
-class Error : public std::runtime_error {
+class FLASHOVER_API Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
 // A file or a node list that cannot be used as it is.
-class InputError : public Error {
+class FLASHOVER_API InputError : public Error {
  public:
   using Error::Error;
 };
 
 // An option that is malformed, out of range, or does not apply.
-class UsageError : public Error {
+class FLASHOVER_API UsageError : public Error {
  public:
   using Error::Error;
 };
 
 // The caller cancelled the run.
-class Interrupted : public Error {
+class FLASHOVER_API Interrupted : public Error {
  public:
+  using Error::Error;
   Interrupted() : Error("interrupted") {}
 };
 

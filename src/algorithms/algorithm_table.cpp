@@ -6,7 +6,8 @@
 
 #include "algorithms/top_nodes.hpp"
 #include "flashover/error.hpp"
-#include "support/spelling.hpp"
+#include "support/progress_control.hpp"
+#include "text/spelling.hpp"
 
 namespace flashover {
 namespace {
@@ -139,7 +140,7 @@ Selection select_seeds(const Algorithm& algorithm, Backend& backend,
   try {
     algorithm.run(backend, options, progress, selection);
   } catch (const Interrupted&) {
-    progress.resume();
+    ProgressControl::resume(progress);
     selection.was_stopped = true;
   }
   if (selection.seeds.empty() && !selection.was_stopped) {

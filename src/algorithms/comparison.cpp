@@ -45,10 +45,10 @@ class Contest {
     return std::min(static_cast<std::uint64_t>(needed), kMostRuns);
   }
 
-  Comparison result() const {
+  ListScores result() const {
     const auto sum_of = [](const Entry& entry) { return entry.prefixes.back().sum; };
     const std::size_t best = std::ranges::max_element(entries_, {}, sum_of) - entries_.begin();
-    Comparison comparison{{}, best, runs_};
+    ListScores comparison{{}, best, runs_};
     for (std::size_t i = 0; i < entries_.size(); ++i) {
       ListScore& score = comparison.lists.emplace_back();
       for (const CascadeTally& tally : entries_[i].prefixes) {
@@ -95,7 +95,7 @@ class Contest {
 
 }  // namespace
 
-Comparison compare_seed_lists(Backend& backend, std::span<const NodeSet> lists,
+ListScores compare_seed_lists(Backend& backend, std::span<const NodeSet> lists,
                               std::optional<std::uint64_t> runs, std::uint64_t rng_seed,
                               Progress& progress) {
   if (runs == 0U) throw UsageError("a comparison needs at least one run");

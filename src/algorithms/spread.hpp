@@ -5,20 +5,12 @@
 #include <vector>
 
 #include "backend/backend.hpp"
+#include "flashover/estimates.hpp"
 
 namespace flashover {
 
 // Fewer runs would too often miss the rare large cascades, and with them the need for more runs.
 inline constexpr std::uint64_t kLeastRuns = 256;
-
-struct SpreadEstimate {
-  double mean = 0;
-  double std_error = 0;  // NaN after a single run.
-  std::uint64_t runs = 0;
-
-  // Half the width of the 95% interval, by the normal approximation.
-  double margin() const { return 1.959963984540054 * std_error; }
-};
 
 SpreadEstimate summarise(const CascadeTally& tally, const NodeValues& values);
 

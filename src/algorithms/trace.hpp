@@ -2,21 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
+#include "flashover/estimates.hpp"
 #include "sampling/diffusion.hpp"
 
 namespace flashover {
-
-struct Activation {
-  NodeId site;
-  std::optional<NodeId> by;  // None for a seed or a site that was active from the start.
-  std::uint32_t step;        // Seeds are at 0. Under a horizon, it is the site's own step.
-  NodeId seed;               // Where the chain of `by` ends.
-
-  bool operator==(const Activation&) const = default;
-};
 
 // The cascade of `seeds`, with the active nodes, in the first world of estimate_spreads(). Rows
 // ascend by step and then by site. Where several sites could claim an activation, it goes to the

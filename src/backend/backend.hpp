@@ -1,8 +1,8 @@
 // The contract between algorithms and hardware.
 //
 // A backend does bulk work on numbered samples, with the graph resident. Each result is an integer
-// defined by the rules in sampling/ and by the comments here, so all backends give the same bits,
-// and the results of adjoining sample ranges add up.
+// defined by the rules in flashover/rules/ and sampling/ and by the comments here, so all backends
+// give the same bits, and the results of adjoining sample ranges add up.
 #pragma once
 
 #include <cstdint>
@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "backend/sample_range.hpp"
+#include "flashover/progress.hpp"
 #include "sampling/diffusion.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 
@@ -23,7 +23,10 @@ class RandomWalks;
 class ReverseFamily;
 struct CascadeRecord;
 struct RecordRequest;
+
+namespace rules {
 struct ReversePass;
+}
 
 // Sums over the sizes of cascades, seeds included, in the units of Diffusion::values().
 struct CascadeTally {
@@ -81,6 +84,9 @@ class Backend {
                                                         SampleRange range) = 0;
   virtual std::unique_ptr<Iteration> new_iteration() = 0;
   virtual std::unique_ptr<RandomWalks> new_random_walks() = 0;
+
+  // Frees what only reverse sets need, until they are next asked for. No family may be alive.
+  virtual void release_reverse_tables() {}
 
  private:
   Diffusion& diffusion_;

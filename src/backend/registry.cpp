@@ -16,7 +16,7 @@ namespace flashover {
 namespace {
 
 std::vector<DeviceInfo> cpu_devices() {
-  return {{std::nullopt, fmt::format("{} threads", available_threads()), ""}};
+  return {{std::nullopt, fmt::format("{} threads", thread_count(0)), ""}};
 }
 
 // The GPU asked for, or else the first that can be used.

@@ -12,8 +12,9 @@
 
 #include "backend/sample_range.hpp"
 #include "backend/set_list.hpp"
-#include "sampling/reverse_rule.hpp"
-#include "support/progress.hpp"
+#include "flashover/progress.hpp"
+#include "flashover/rules/reverse.hpp"
+#include "sampling/random.hpp"
 
 namespace flashover {
 

@@ -40,7 +40,7 @@ void CascadeWalker::prepare(std::span<const NodeId> start, std::span<const NodeI
   std::ranges::sort(interventions_);
 }
 
-std::span<const std::uint64_t> CascadeWalker::run(World world, const Progress& progress) {
+std::span<const std::uint64_t> CascadeWalker::run(World world, Progress& progress) {
   progress.check();
   reset();
   if (question_.horizon > 0) {
@@ -111,7 +111,7 @@ std::uint64_t CascadeWalker::spread_from(std::size_t first, World world, std::ui
   return value;
 }
 
-void CascadeWalker::add_each_seed(World world, const Progress& progress) {
+void CascadeWalker::add_each_seed(World world, Progress& progress) {
   for (std::uint32_t i = 0; i < additions_.size(); ++i) {
     progress.check();
     const std::size_t first = active_.size();
@@ -120,7 +120,7 @@ void CascadeWalker::add_each_seed(World world, const Progress& progress) {
   }
 }
 
-void CascadeWalker::add_each_seed_afresh(World world, const Progress& progress) {
+void CascadeWalker::add_each_seed_afresh(World world, Progress& progress) {
   for (std::uint32_t prefix = 1; prefix <= additions_.size(); ++prefix) {
     progress.check();
     reset();
@@ -131,7 +131,7 @@ void CascadeWalker::add_each_seed_afresh(World world, const Progress& progress) 
 }
 
 // Walks `start` once more, to learn the step of each node.
-void CascadeWalker::add_each_seed_in_time(World world, const Progress& progress) {
+void CascadeWalker::add_each_seed_in_time(World world, Progress& progress) {
   steps_.resize(node_count_);
   reset();
   std::uint64_t value = 0;
@@ -159,7 +159,7 @@ void CascadeWalker::hasten(std::span<const NodeId> arrivals, std::uint32_t step)
   }
 }
 
-void CascadeWalker::walk_layers(World world, const Progress& progress) {
+void CascadeWalker::walk_layers(World world, Progress& progress) {
   std::ranges::fill(values_, 0);
   groups_.clear();
   Interventions waiting = interventions_;

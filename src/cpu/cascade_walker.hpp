@@ -22,7 +22,7 @@ class alignas(64) CascadeWalker {
                CascadeRecord* details = nullptr);
 
   // The value that each prefix reaches: `start` with 0, 1, 2 and so on of the additions.
-  std::span<const std::uint64_t> run(World world, const Progress& progress);
+  std::span<const std::uint64_t> run(World world, Progress& progress);
 
  private:
   // A seed under a horizon, and the first prefix that holds it.
@@ -50,11 +50,11 @@ class alignas(64) CascadeWalker {
   std::uint64_t count(std::span<const NodeId> nodes, std::uint32_t step, std::uint32_t prefix);
 
   std::uint64_t spread_from(std::size_t first, World world, std::uint32_t prefix);
-  void add_each_seed(World world, const Progress& progress);
-  void add_each_seed_afresh(World world, const Progress& progress);
-  void add_each_seed_in_time(World world, const Progress& progress);
+  void add_each_seed(World world, Progress& progress);
+  void add_each_seed_afresh(World world, Progress& progress);
+  void add_each_seed_in_time(World world, Progress& progress);
   void hasten(std::span<const NodeId> arrivals, std::uint32_t step);
-  void walk_layers(World world, const Progress& progress);
+  void walk_layers(World world, Progress& progress);
   void make_layer(std::uint32_t layer, World world, Interventions& waiting);
 
   const Question& question_;

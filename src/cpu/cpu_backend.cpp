@@ -16,8 +16,7 @@ namespace {
 
 class CpuBackend final : public Backend {
  public:
-  CpuBackend(Diffusion& diffusion, int threads)
-      : Backend(diffusion), threads_(threads), sampler_(diffusion, threads) {}
+  CpuBackend(Diffusion& diffusion, int threads) : Backend(diffusion), threads_(threads) {}
 
   std::string_view name() const override { return "cpu"; }
 
@@ -33,11 +32,11 @@ class CpuBackend final : public Backend {
 
   std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,
                            Progress& progress) override {
-    return sampler_.sample(pass, range, seeds, {}, nullptr, progress);
+    return reverse().sample(pass, range, seeds, {}, nullptr, progress);
   }
 
   std::unique_ptr<ReverseFamily> new_family(NodeSet candidates, NodeSet sentinels) override {
-    return std::make_unique<cpu::Family>(sampler_, diffusion().sites().size(),
+    return std::make_unique<cpu::Family>(reverse(), diffusion().sites().size(),
                                          std::move(candidates), std::move(sentinels));
   }
 
@@ -53,7 +52,17 @@ class CpuBackend final : public Backend {
     return cpu::make_random_walks(diffusion(), threads_);
   }
 
+  void release_reverse_tables() override {
+    sampler_.reset();
+    diffusion().release_reverse();
+  }
+
  private:
+  cpu::ReverseSampler& reverse() {
+    if (!sampler_) sampler_.emplace(diffusion(), threads_);
+    return *sampler_;
+  }
+
   cpu::Cascades& forward() {
     if (!cascades_) cascades_.emplace(diffusion(), threads_);
     return *cascades_;
@@ -61,7 +70,7 @@ class CpuBackend final : public Backend {
 
   int threads_;
   std::optional<cpu::Cascades> cascades_;
-  cpu::ReverseSampler sampler_;
+  std::optional<cpu::ReverseSampler> sampler_;
 };
 
 }  // namespace

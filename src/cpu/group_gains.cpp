@@ -37,7 +37,7 @@ GroupGains::GroupGains(const Diffusion& diffusion, const ForwardView& graph,
 }
 
 void GroupGains::add_gains(const WorldGroup& group, const Contenders& contenders,
-                           std::span<Gain> gains, const Progress& progress) {
+                           std::span<Gain> gains, Progress& progress) {
   search_.enter(group);
   settled_.clear();
   const Graph& graph = diffusion_.graph();
@@ -129,7 +129,7 @@ void GroupGains::settle_ancestors(Visit pivot, Found found) {
 // The contender at `place` is the pivot, and what it reaches is still marked as covered.
 void GroupGains::share_with_ancestors(const WorldGroup& group, const Contenders& contenders,
                                       std::size_t place, std::span<Gain> gains,
-                                      const Progress& progress) {
+                                      Progress& progress) {
   std::array<NodeId, kGroupWorlds> sizes = {};
   std::array<std::uint64_t, kGroupWorlds> values = {};
   for (const Visit& visit : pivot_visits_) {

@@ -22,7 +22,7 @@ class alignas(64) GroupGains {
 
   // Adds to `gains`, which are in the order of the contenders.
   void add_gains(const WorldGroup& group, const Contenders& contenders, std::span<Gain> gains,
-                 const Progress& progress);
+                 Progress& progress);
 
   // Covers what `nodes` reach, and returns their gain.
   std::uint64_t take(const WorldGroup& group, std::span<const NodeId> nodes);
@@ -39,7 +39,7 @@ class alignas(64) GroupGains {
   void settle_ancestors(Visit pivot, Found found);
 
   void share_with_ancestors(const WorldGroup& group, const Contenders& contenders,
-                            std::size_t place, std::span<Gain> gains, const Progress& progress);
+                            std::size_t place, std::span<Gain> gains, Progress& progress);
 
   const Diffusion& diffusion_;
   std::span<const ArcId> out_arcs_;

@@ -15,7 +15,7 @@ constexpr std::uint64_t kStartsPerBlock = 4;
 class Walker {
  public:
   double sum_totals(const WalkView view, World world, NodeId start, std::uint32_t count,
-                    const Progress& progress) {
+                    Progress& progress) {
     if (view.stops[start].degree == 0) return 0;
     Walk* const walks = make_room(walks_, count);
     double* const totals = make_room(totals_, count);

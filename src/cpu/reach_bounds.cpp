@@ -46,7 +46,7 @@ ReachBounds::ReachBounds(const Diffusion& diffusion, const ForwardView& graph)
   }
 }
 
-void ReachBounds::add(const WorldGroup& group, const Progress& progress) {
+void ReachBounds::add(const WorldGroup& group, Progress& progress) {
   search_.enter(group);
   search_.tabulate();
   search_.drop_arcs_into(group.covered);

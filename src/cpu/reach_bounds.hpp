@@ -18,7 +18,7 @@ class alignas(64) ReachBounds {
 
   ReachBounds(const Diffusion& diffusion, const ForwardView& graph);
 
-  void add(const WorldGroup& group, const Progress& progress);
+  void add(const WorldGroup& group, Progress& progress);
 
   // At least the gain of `node` over the groups added.
   Gain total(NodeId node) const { return Gain{totals_[node]} << shift_; }

@@ -4,7 +4,8 @@
 #include <array>
 #include <cstdint>
 
-#include "sampling/reverse_rule.hpp"
+#include "flashover/rules/reverse.hpp"
+#include "sampling/random.hpp"
 #include "support/buffer.hpp"
 
 namespace flashover::cpu {

@@ -102,7 +102,7 @@ class CudaWorlds final : public FixedWorlds {
 
   // The node of most out-weight, if sharing its search is worth the cost. About as large a share of
   // the nodes reaches a giant component as the component reaches.
-  std::optional<NodeId> find_hub(std::span<const NodeId> nodes, const Progress& progress) {
+  std::optional<NodeId> find_hub(std::span<const NodeId> nodes, Progress& progress) {
     const std::size_t bytes = kMatricesForHub * matrix_bytes() + worlds_.count * sizeof(Counter);
     if (has_deadline() || nodes.size() < kLeastNodesForHub ||
         bytes > device_.available_bytes() / 2) {
@@ -127,7 +127,7 @@ class CudaWorlds final : public FixedWorlds {
     return heaviest.second;
   }
 
-  void find_ancestors(NodeId node, Matrix& found, const Progress& progress) {
+  void find_ancestors(NodeId node, Matrix& found, Progress& progress) {
     Matrix frontier(device_, found.size(), kPurpose);
     const Matrix next(device_, found.size(), kPurpose);
     DeviceArray<std::uint32_t> has_grown(device_, 1, kPurpose);

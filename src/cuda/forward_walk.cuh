@@ -4,7 +4,8 @@
 #include <cstdint>
 
 #include "cuda/node_marks.hpp"
-#include "sampling/forward_rule.hpp"
+#include "flashover/rules/forward.hpp"
+#include "sampling/random.hpp"
 
 namespace flashover::gpu {
 

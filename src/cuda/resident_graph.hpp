@@ -4,8 +4,9 @@
 #include <optional>
 
 #include "cuda/device_array.hpp"
+#include "flashover/rules/reverse.hpp"
 #include "sampling/diffusion.hpp"
-#include "sampling/reverse_rule.hpp"
+#include "sampling/random.hpp"
 
 namespace flashover::gpu {
 

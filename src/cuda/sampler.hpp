@@ -10,8 +10,8 @@
 
 #include "backend/sample_range.hpp"
 #include "cuda/device_array.hpp"
+#include "flashover/progress.hpp"
 #include "sampling/diffusion.hpp"
-#include "support/progress.hpp"
 
 namespace flashover::gpu {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "flashover/progress.hpp"
 #include "graph/edge_list.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

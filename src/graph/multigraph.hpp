@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <span>
 
+#include "flashover/progress.hpp"
 #include "graph/edge_list.hpp"
 #include "graph/shared_array.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

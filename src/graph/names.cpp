@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "text/strings.hpp"
+
 namespace flashover {
 namespace {
 
@@ -53,12 +55,6 @@ std::optional<NodeId> NodeNames::find(std::string_view name) const {
 std::string_view NodeNames::spelling(NodeId node) const {
   const std::uint64_t begin = node == 0 ? 0 : arrays_.ends[node - 1];
   return {arrays_.letters.data() + begin, arrays_.ends[node] - begin};
-}
-
-bool is_integer(std::string_view name) {
-  if (name.starts_with('-')) name.remove_prefix(1);
-  return !name.empty() &&
-         std::all_of(name.begin(), name.end(), [](char c) { return c >= '0' && c <= '9'; });
 }
 
 bool integer_less(std::string_view a, std::string_view b) {

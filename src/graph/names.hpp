@@ -41,9 +41,6 @@ class NodeNames {
   bool all_integers_ = true;
 };
 
-// Digits, of any number, after an optional minus sign.
-bool is_integer(std::string_view name);
-
 // Orders integers by value, and spellings of one value (007 and 7) by bytes.
 bool integer_less(std::string_view a, std::string_view b);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -20,6 +21,12 @@ Sites::Sites(NodeNames names, std::uint32_t horizon) : names_(std::move(names)),
 std::string Sites::name(NodeId site) const {
   if (horizon_ == 0) return names_.name(site);
   return fmt::format("{}@{}", names_.name(node_of(site)), step_of(site));
+}
+
+void check_ids(std::span<const NodeId> ids, NodeId count, std::string_view what) {
+  if (ids.empty() || std::ranges::max(ids) < count) return;
+  throw UsageError(fmt::format("the {} include number {}, and there are only {}", what,
+                               std::ranges::max(ids), count));
 }
 
 }  // namespace flashover

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
+#include <string_view>
 
 #include "graph/names.hpp"
 
@@ -30,5 +32,8 @@ class Sites {
   NodeNames names_;
   std::uint32_t horizon_;
 };
+
+// Throws UsageError unless all of `ids`, which a message calls `what`, are below `count`.
+void check_ids(std::span<const NodeId> ids, NodeId count, std::string_view what);
 
 }  // namespace flashover

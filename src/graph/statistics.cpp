@@ -53,7 +53,7 @@ class DisjointSets {
 
 // Afforest (Sutton, Ben-Nun and Barak): one arc a node joins most of a giant component, whose
 // other arcs then need no look, since any that leaves it is seen from its far end.
-void describe_components(const Graph& graph, GraphStatistics& statistics) {
+void describe_components(const Graph& graph, NetworkStatistics& statistics) {
   const NodeId nodes = graph.node_count();
   DisjointSets sets(nodes);
   for (NodeId v = 0; v < nodes; ++v) {
@@ -74,8 +74,8 @@ void describe_components(const Graph& graph, GraphStatistics& statistics) {
 
 }  // namespace
 
-GraphStatistics statistics_of(const Graph& graph) {
-  GraphStatistics statistics;
+NetworkStatistics statistics_of(const Graph& graph) {
+  NetworkStatistics statistics;
   statistics.out = describe_degrees(graph.out(), graph.node_count());
   statistics.in = describe_degrees(graph.in(), graph.node_count());
   describe_components(graph, statistics);

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "graph/counting_sort.hpp"
-#include "support/spelling.hpp"
+#include "text/spelling.hpp"
 
 namespace flashover {
 namespace {

@@ -20,6 +20,12 @@ enum class WeightScheme : std::uint8_t {
   kRandom = 5,
 };
 
+// The one of IC and LT whose rules for merging and bounding weights `model` follows.
+inline Model weighing_model(Model model) {
+  const bool adds_weights = model == Model::kLinearThreshold || model == Model::kThreshold;
+  return adds_weights ? Model::kLinearThreshold : Model::kIndependentCascade;
+}
+
 struct WeightRule {
   WeightScheme scheme = WeightScheme::kAuto;
   double constant = 0;

@@ -19,8 +19,8 @@
 #include <memory>
 #include <optional>
 
-#include "io/escape.hpp"
 #include "io/limits.hpp"
+#include "text/escape.hpp"
 
 namespace flashover {
 namespace {

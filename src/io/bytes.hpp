@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "flashover/progress.hpp"
 #include "graph/shared_array.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

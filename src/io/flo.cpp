@@ -13,8 +13,8 @@
 
 #include "graph/soundness.hpp"
 #include "io/limits.hpp"
-#include "io/strings.hpp"
 #include "support/parallel.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {
@@ -209,7 +209,7 @@ LoadedNetwork read_flo(const Bytes& file, Model model, int threads) {
       !are_in_order(ties.names)) {
     file.fail(kUnsound);
   }
-  return {{graph, report}, ties};
+  return {graph, report, ties};
 }
 
 void write_flo(const LoadedNetwork& network, OutputFile& out) {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "io/load.hpp"
-#include "io/output_file.hpp"
+#include "text/output_file.hpp"
 
 namespace flashover {
 

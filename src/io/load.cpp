@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/escape.hpp"
 #include "io/flo.hpp"
 #include "io/formats/formats.hpp"
 #include "io/network.hpp"
-#include "io/strings.hpp"
+#include "support/parallel.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {
@@ -152,21 +153,19 @@ LoadedNetwork load_flo(const Bytes& file, const LoadOptions& options, Progress& 
 }  // namespace
 
 void check_options(const LoadOptions& options) {
-  requested_rule(options);
+  if (!requested_rule(options).uses_seed() && options.weight_seed) {
+    throw UsageError("--weight-seed applies only to --weights trivalency and random");
+  }
+  thread_count(options.threads);
   parse_columns(options.columns);
   if (!is_one_of(options.input_format, {"", "flo"})) format_named(options.input_format);
 }
 
-LoadedNetwork load_network(Bytes file, const LoadOptions& options, Progress& progress) {
+LoadedNetwork load_network(Bytes file, LoadOptions options, Progress& progress) {
+  settle(options);
   const bool flo =
       options.input_format.empty() ? is_flo(file.view()) : options.input_format == "flo";
   return flo ? load_flo(file, options, progress) : load_text(std::move(file), options, progress);
-}
-
-LoadedGraph load_graph(const std::string& path, const LoadOptions& options, Progress& progress) {
-  check_options(options);
-  LoadedNetwork loaded = load_network(read_bytes(path, progress), options, progress);
-  return {std::move(loaded.graph), std::move(loaded.report)};
 }
 
 }  // namespace flashover

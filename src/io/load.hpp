@@ -2,31 +2,17 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
+#include "flashover/load_options.hpp"
+#include "flashover/progress.hpp"
 #include "graph/graph.hpp"
 #include "graph/multigraph.hpp"
 #include "graph/weights.hpp"
 #include "io/bytes.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
-
-// Each member is the command-line option of the same name.
-struct LoadOptions {
-  Model model = Model::kIndependentCascade;
-  std::optional<bool> undirected;  // Unset: as the file says.
-  bool reverse = false;
-  bool simple = false;
-  std::optional<bool> header;
-  std::string columns;
-  std::string input_format;
-  std::string weights = "auto";
-  std::uint64_t weight_seed = 1;
-  int threads = 1;
-};
 
 // The numbers are stored in .flo files.
 enum class Direction : std::uint8_t { kDirected = 0, kUndirected = 1, kMixed = 2 };
@@ -45,22 +31,13 @@ struct LoadReport {
   std::string summary() const;  // One line, without the notes.
 };
 
-struct LoadedGraph {
+struct LoadedNetwork {
   Graph graph;
   LoadReport report;
+  Multigraph ties;  // Behind the weights: writing a graph takes them, and sampling does not.
 };
 
-// `path` is "-" for standard input. Throws InputError for a bad file, UsageError for a bad option.
-LoadedGraph load_graph(const std::string& path, const LoadOptions& options, Progress& progress);
-
-// With the ties behind the weights, which writing a graph takes and sampling does not.
-struct LoadedNetwork : LoadedGraph {
-  Multigraph ties;
-};
-
-LoadedNetwork load_network(Bytes file, const LoadOptions& options, Progress& progress);
-
-// Throws the UsageError that loading would, without waiting for a long read.
-void check_options(const LoadOptions& options);
+// Throws InputError for a bad file, and UsageError for a bad option.
+LoadedNetwork load_network(Bytes file, LoadOptions options, Progress& progress);
 
 }  // namespace flashover

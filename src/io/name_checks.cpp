@@ -8,7 +8,7 @@
 #include <unordered_map>
 
 #include "io/number.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {
@@ -98,6 +98,10 @@ std::optional<NodeId> find_look_alike(const NodeNames& names, std::string_view n
     if (lower_case(appearance(names.spelling(node))) == wanted) return node;
   }
   return std::nullopt;
+}
+
+bool is_writable_name(std::string_view name) {
+  return is_utf8(name) && name.find_first_of(std::string_view("\r\0", 2)) == std::string_view::npos;
 }
 
 }  // namespace flashover

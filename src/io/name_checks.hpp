@@ -17,4 +17,7 @@ std::vector<std::string> doubts_about(const NodeNames& names);
 // A node whose name differs from `name` only in case, accents or typography.
 std::optional<NodeId> find_look_alike(const NodeNames& names, std::string_view name);
 
+// A character reference or a caller can spell what no text file holds, and no name may.
+bool is_writable_name(std::string_view name);
+
 }  // namespace flashover

@@ -7,6 +7,7 @@
 
 #include "io/name_sort.hpp"
 #include "support/parallel.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

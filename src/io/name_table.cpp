@@ -10,7 +10,7 @@
 #include "flashover/error.hpp"
 #include "graph/names.hpp"
 #include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
-#include "io/escape.hpp"
 #include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "support/parallel.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {
@@ -66,9 +67,14 @@ std::string LoadReport::summary() const {
   return line;
 }
 
+void settle(LoadOptions& options) {
+  options.threads = thread_count(options.threads);
+  options.model = weighing_model(options.model);
+}
+
 WeightRule requested_rule(const LoadOptions& options) {
   WeightRule rule = WeightRule::parse(options.weights);
-  rule.seed = options.weight_seed;
+  rule.seed = options.weight_seed.value_or(1);
   rule.simple = options.simple;
   rule.model = options.model;
   return rule;
@@ -106,10 +112,11 @@ LoadedNetwork assemble(const Graph& graph, const Multigraph& ties, LoadReport re
   report.arcs = graph.arc_count();
   report.merged_edges = ties.edge_count() - report.arcs;
   for (std::string& note : report.notes) note = printable(note);
-  return {{graph, std::move(report)}, ties};
+  return {graph, std::move(report), ties};
 }
 
-LoadedNetwork make_network(EdgeList list, const LoadOptions& options, Progress& progress) {
+LoadedNetwork make_network(EdgeList list, LoadOptions options, Progress& progress) {
+  settle(options);
   LoadReport report;
   report.weights = requested_rule(options);
   const Multigraph ties = build_ties(std::move(list), options, progress, report);

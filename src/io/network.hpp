@@ -5,6 +5,9 @@
 
 namespace flashover {
 
+// Gives the threads their number, and makes the model IC or LT, as the steps below need.
+void settle(LoadOptions& options);
+
 WeightRule requested_rule(const LoadOptions& options);
 
 // Applies --undirected and --reverse.
@@ -18,6 +21,6 @@ LoadedNetwork weigh_ties(const Multigraph& ties, LoadReport report, int threads,
 LoadedNetwork assemble(const Graph& graph, const Multigraph& ties, LoadReport report);
 
 // All of the steps, for edges that come from no file.
-LoadedNetwork make_network(EdgeList list, const LoadOptions& options, Progress& progress);
+LoadedNetwork make_network(EdgeList list, LoadOptions options, Progress& progress);
 
 }  // namespace flashover

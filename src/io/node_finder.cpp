@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "io/escape.hpp"
 #include "io/name_checks.hpp"
-#include "io/strings.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

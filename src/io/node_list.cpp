@@ -7,11 +7,11 @@
 #include <unordered_set>
 
 #include "io/column_names.hpp"
-#include "io/escape.hpp"
 #include "io/json_list.hpp"
 #include "io/node_finder.hpp"
 #include "io/row_reader.hpp"
-#include "io/strings.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -7,8 +7,8 @@
 #include <map>
 
 #include "io/limits.hpp"
-#include "io/strings.hpp"
 #include "io/table/amount_layout.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/actions.hpp"
+#include "flashover/marketing.hpp"
 #include "graph/names.hpp"
 #include "io/bytes.hpp"
 

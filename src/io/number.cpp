@@ -8,7 +8,7 @@
 #include <string>
 
 #include "graph/names.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

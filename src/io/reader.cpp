@@ -6,7 +6,7 @@
 
 #include "io/limits.hpp"
 #include "io/name_checks.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

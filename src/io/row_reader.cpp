@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "io/escape.hpp"
 #include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

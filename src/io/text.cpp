@@ -9,10 +9,10 @@
 #include <memory>
 #include <optional>
 
-#include "io/escape.hpp"
 #include "io/limits.hpp"
-#include "io/strings.hpp"
 #include "support/parallel.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
-#include "io/escape.hpp"
 #include "io/flo.hpp"
-#include "io/strings.hpp"
 #include "io/table/layout.hpp"
-#include "support/spelling.hpp"
+#include "text/escape.hpp"
+#include "text/spelling.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "sampling/reverse_rule.hpp"
+#include "flashover/rules/reverse.hpp"
+#include "sampling/random.hpp"
 
 namespace flashover {
 

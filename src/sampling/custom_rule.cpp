@@ -37,16 +37,14 @@ CascadeFunction as_cascade_function(ThresholdFunction threshold) {
   };
 }
 
-std::shared_ptr<const CustomRule> CustomRule::by_thresholds(ThresholdFunction function,
-                                                            bool is_submodular) {
+std::shared_ptr<const CustomRule> threshold_rule(ThresholdFunction function, bool is_submodular) {
   auto test = [function = std::move(function)](NodeId node, Neighbours active, NodeDraws draws) {
     return draws.at(0) < checked(function(node, active), "threshold");
   };
   return std::make_shared<CustomRule>(std::move(test), is_submodular);
 }
 
-std::shared_ptr<const CustomRule> CustomRule::by_attempts(CascadeFunction function,
-                                                          bool is_submodular) {
+std::shared_ptr<const CustomRule> cascade_rule(CascadeFunction function, bool is_submodular) {
   auto test = [function = std::move(function)](NodeId node, Neighbours active, NodeDraws draws) {
     return draws.at(active.back()) <
            checked(function(node, active.back(), active.first(active.size() - 1)), "cascade");
@@ -54,7 +52,7 @@ std::shared_ptr<const CustomRule> CustomRule::by_attempts(CascadeFunction functi
   return std::make_shared<CustomRule>(std::move(test), is_submodular);
 }
 
-std::shared_ptr<const CustomRule> CustomRule::by_triggering_sets(TriggeringSampler sampler) {
+std::shared_ptr<const CustomRule> triggering_rule(TriggeringSampler sampler) {
   auto test = [sampler = std::move(sampler)](NodeId node, Neighbours active, NodeDraws draws) {
     return std::ranges::count(sampler(node, draws), active.back()) > 0;
   };

@@ -102,6 +102,12 @@ void Diffusion::bar_sites() {
   for (const NodeId site : question_.active) is_barred_[site] = true;
 }
 
+double Diffusion::cost_of(std::span<const NodeId> sites) const {
+  double cost = 0;
+  for (const NodeId site : sites) cost += cost_of(site);
+  return cost;
+}
+
 NodeSet Diffusion::eligible_sites() const {
   NodeSet eligible;
   for (NodeId site = 0; site < sites_.size(); ++site) {

@@ -5,11 +5,12 @@
 #include <span>
 #include <vector>
 
+#include "flashover/rules/forward.hpp"
 #include "graph/graph.hpp"
 #include "graph/sites.hpp"
-#include "sampling/forward_rule.hpp"
 #include "sampling/node_values.hpp"
 #include "sampling/question.hpp"
+#include "sampling/random.hpp"
 #include "support/buffer.hpp"
 
 namespace flashover {
@@ -37,6 +38,7 @@ class Diffusion {
   double cost_of(NodeId site) const {
     return question_.costs.empty() ? 1 : question_.costs[sites_.node_of(site)];
   }
+  double cost_of(std::span<const NodeId> sites) const;
 
   // Whether a site may be picked: it is a candidate, and neither active nor blocked.
   bool is_eligible(NodeId site) const { return is_barred_.empty() || !is_barred_[site]; }
@@ -50,6 +52,7 @@ class Diffusion {
   ForwardView forward();
   std::span<const Probability> forward_lows();  // Empty unless the model is LT or listen-once.
   const ReverseTables& reverse();
+  void release_reverse() { reverse_.reset(); }
 
  private:
   void refuse_blocked(const NodeSet& sites, const char* role) const;

@@ -8,9 +8,13 @@
 
 #include "flashover/error.hpp"
 #include "sampling/custom_rule.hpp"
+#include "text/option_values.hpp"
 
 namespace flashover {
 namespace {
+
+constexpr std::array<std::string_view, 6> kModelNames = {"ic",        "lt",         "listen-once",
+                                                         "threshold", "decreasing", "custom"};
 
 // Sums of squares of such amounts stay finite.
 constexpr double kLargestAmount = 1e100;
@@ -31,12 +35,6 @@ void check_amounts(std::span<const double> amounts, std::string_view what, doubl
     throw InputError(fmt::format("the {} of node '{}' is {}, and must be from 0 to {}", what,
                                  names.name(v), amounts[v], most));
   }
-}
-
-void check_ids(const NodeSet& ids, NodeId count, std::string_view what) {
-  if (ids.empty() || std::ranges::max(ids) < count) return;
-  throw UsageError(fmt::format("the {} include number {}, and there are only {}", what,
-                               std::ranges::max(ids), count));
 }
 
 void check_share(double share, std::string_view what) {
@@ -67,15 +65,18 @@ void check_model(const Question& question, const NodeNames& names) {
 
 }  // namespace
 
-bool Question::is_submodular() const {
-  if (model == Model::kCustom) return rule->is_submodular();
-  return model != Model::kThreshold || (!fixed_threshold && exponent <= 1);
+bool is_submodular(const Question& question) {
+  if (question.model == Model::kCustom) return question.rule->is_submodular();
+  return question.model != Model::kThreshold ||
+         (!question.fixed_threshold && question.exponent <= 1);
 }
 
-std::span<const std::string_view> model_names() {
-  static constexpr std::array<std::string_view, 6> kNames = {
-      "ic", "lt", "listen-once", "threshold", "decreasing", "custom"};
-  return kNames;
+std::string_view name_of(Model model) { return kModelNames.at(static_cast<std::size_t>(model)); }
+
+std::vector<std::string_view> model_names() { return {kModelNames.begin(), kModelNames.end() - 1}; }
+
+Model model_named(std::string_view name) {
+  return static_cast<Model>(choice_option("model", name, model_names()));
 }
 
 void check_question(const Question& question, const Sites& sites) {

@@ -3,8 +3,9 @@
 
 #include <span>
 
+#include "flashover/rules/reverse.hpp"
 #include "sampling/diffusion.hpp"
-#include "sampling/reverse_rule.hpp"
+#include "sampling/random.hpp"
 #include "sampling/trial_laws.hpp"
 #include "support/buffer.hpp"
 

@@ -6,7 +6,8 @@
 #include <numeric>
 
 #include "flashover/error.hpp"
-#include "sampling/reverse_rule.hpp"
+#include "flashover/rules/reverse.hpp"
+#include "sampling/random.hpp"
 
 namespace flashover {
 namespace {

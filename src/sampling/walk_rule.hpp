@@ -9,7 +9,8 @@
 
 #include <cstddef>
 
-#include "sampling/reverse_rule.hpp"
+#include "flashover/rules/reverse.hpp"
+#include "sampling/random.hpp"
 
 namespace flashover {
 

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "flashover/progress.hpp"
 #include "sampling/diffusion.hpp"
 #include "sampling/walk_rule.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

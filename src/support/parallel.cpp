@@ -6,9 +6,15 @@
 #include <atomic>
 #include <exception>
 
+#include "text/option_values.hpp"
+
 namespace flashover {
 
-int available_threads() { return omp_get_num_procs(); }
+int thread_count(int asked) {
+  constexpr int kMostThreads = 1024;
+  if (asked == 0) return omp_get_num_procs();
+  return static_cast<int>(whole_option("threads", std::to_string(asked), 1, kMostThreads));
+}
 
 void parallel_blocks(int threads, std::uint64_t count, std::uint64_t block, const BlockTask& task) {
   if (threads <= 1 || count <= block) {

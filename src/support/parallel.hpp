@@ -6,8 +6,9 @@
 
 namespace flashover {
 
-// The cores that this process may run on.
-int available_threads();
+// As many as asked, or for 0 the cores that this process may run on. Throws UsageError for a number
+// that makes no sense.
+int thread_count(int asked);
 
 // `worker` is below the thread count, and no two calls that run at once share it.
 using BlockTask = std::function<void(int worker, std::uint64_t begin, std::uint64_t end)>;

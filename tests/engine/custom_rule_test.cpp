@@ -49,11 +49,11 @@ TEST(CustomRule, EveryFormGivesTheSpreadOfTheModelThatItSpells) {
     return triggers;
   };
   const std::vector<std::pair<Model, std::shared_ptr<const CustomRule>>> rules = {
-      {kLt, CustomRule::by_thresholds(linear, true)},
-      {kLt, CustomRule::by_attempts(as_cascade_function(linear), true)},
-      {kIc, CustomRule::by_attempts(independent, true)},
-      {kIc, CustomRule::by_thresholds(as_threshold_function(independent), true)},
-      {kIc, CustomRule::by_triggering_sets(coins)}};
+      {kLt, threshold_rule(linear, true)},
+      {kLt, cascade_rule(as_cascade_function(linear), true)},
+      {kIc, cascade_rule(independent, true)},
+      {kIc, threshold_rule(as_threshold_function(independent), true)},
+      {kIc, triggering_rule(coins)}};
   for (const auto& [model, rule] : rules) {
     for (const Question& question :
          std::vector<Question>{{model}, {model, 1}, {.model = model, .horizon = 3}}) {
@@ -68,8 +68,8 @@ TEST(CustomRule, EveryFormGivesTheSpreadOfTheModelThatItSpells) {
 TEST(CustomRule, ThresholdAndCascadeFormsAgreeInDistribution) {
   const ArcList list = random_arcs(7, 20, 9);
   const ThresholdFunction convex = summed_weights(list, 2);
-  const auto by_thresholds = CustomRule::by_thresholds(convex, false);
-  const auto by_attempts = CustomRule::by_attempts(as_cascade_function(convex), false);
+  const auto by_thresholds = threshold_rule(convex, false);
+  const auto by_attempts = cascade_rule(as_cascade_function(convex), false);
   for (NodeId v = 0; v < list.nodes; ++v) {
     Question only_v{.values = std::vector<double>(list.nodes)};
     only_v.values[v] = 1;
@@ -82,7 +82,7 @@ TEST(CustomRule, ThresholdAndCascadeFormsAgreeInDistribution) {
 }
 
 TEST(CustomRule, AFunctionThatGivesNoChanceIsRefused) {
-  const auto rule = CustomRule::by_thresholds([](NodeId, Neighbours) { return 1.5; }, true);
+  const auto rule = threshold_rule([](NodeId, Neighbours) { return 1.5; }, true);
   EXPECT_THROW(simulate(chain(4, 1), rule), UsageError);
 }
 

@@ -6,12 +6,12 @@
 #include <utility>
 
 #include "graph/soundness.hpp"
-#include "io/escape.hpp"
 #include "io/flo_seal.hpp"
 #include "io/load.hpp"
 #include "io/node_list.hpp"
 #include "io/node_table.hpp"
-#include "io/strings.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -40,7 +40,7 @@ TEST(Generate, HubsAreAsLargeAsEachModelPredicts) {
   const auto hubs = [](GraphKind kind) {
     return statistics_of(generated({kind, kNodes, kArcs, 1}).graph);
   };
-  const GraphStatistics power_law = hubs(GraphKind::kPowerLaw);
+  const NetworkStatistics power_law = hubs(GraphKind::kPowerLaw);
   EXPECT_NEAR(power_law.out.most, kArcs / std::sqrt(kNodes), 60);
   EXPECT_NEAR(power_law.in.most, kArcs / std::sqrt(kNodes), 60);
   EXPECT_NEAR(hubs(GraphKind::kRmat).out.most, kArcs * std::pow(0.76, 14), 100);

@@ -112,7 +112,7 @@ TEST(Names, AreFoundOnlyAsWritten) {
 
 TEST(Statistics, CountDegreesAndWeakComponents) {
   // The hub's component is not the largest, and d joins two others by arcs that are not first.
-  const GraphStatistics found =
+  const NetworkStatistics found =
       statistics_of(load("a b .5\nc d .25\nd e .5\nd g .5\nf g .5\ng h .75\n"
                          "p q .5\np r .5\np s .5\nz z 1\n")
                         .graph);

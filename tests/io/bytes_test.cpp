@@ -4,9 +4,9 @@
 
 #include <filesystem>
 
-#include "io/escape.hpp"
 #include "io/limits.hpp"
 #include "io/loading.hpp"
+#include "text/escape.hpp"
 
 namespace flashover::test {
 namespace {

@@ -9,6 +9,7 @@
 
 #include "algorithms/certified/certified.hpp"
 #include "algorithms/spread.hpp"
+#include "support/progress_control.hpp"
 
 namespace flashover {
 namespace {
@@ -43,18 +44,14 @@ class ReachSearch {
         if (!diffusion_.question().costs.empty()) try_smaller_budgets();
       }
     } catch (const Interrupted&) {
-      progress_.resume();
+      ProgressControl::resume(progress_);
       return {seeds_.empty() ? last_tried_ : seeds_, std::nullopt, {}, true};
     }
     return certify();
   }
 
  private:
-  double cost_of(std::span<const Seed> seeds) const {
-    double cost = 0;
-    for (const Seed& seed : seeds) cost += diffusion_.cost_of(seed.node);
-    return cost;
-  }
+  double cost_of(std::span<const Seed> seeds) const { return diffusion_.cost_of(nodes_of(seeds)); }
 
   SpreadEstimate weigh(const NodeSet& seeds) {
     const NodeSet start = diffusion_.starting_set(seeds);
@@ -105,8 +102,7 @@ class ReachSearch {
   }
 
   void find_enough() {
-    double all = 0;
-    for (const NodeId site : diffusion_.eligible_sites()) all += diffusion_.cost_of(site);
+    const double all = diffusion_.cost_of(diffusion_.eligible_sites());
     const double mean_cost = all / diffusion_.eligible_count();
     for (double limit = std::min(kFirstPicks * mean_cost, all); !try_limit(limit);) {
       const double reached = weigh(nodes_of(last_tried_)).mean;

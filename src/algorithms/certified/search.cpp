@@ -18,6 +18,7 @@
 #include "algorithms/certified/coverage_sample.hpp"
 #include "algorithms/certified/regret.hpp"
 #include "algorithms/certified/validation.hpp"
+#include "support/progress_control.hpp"
 
 namespace flashover {
 namespace {
@@ -80,7 +81,7 @@ class CertifiedSearch {
     try {
       return search();
     } catch (const Interrupted&) {
-      progress_.resume();
+      ProgressControl::resume(progress_);
       return best_so_far();
     }
   }

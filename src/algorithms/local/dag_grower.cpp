@@ -53,7 +53,7 @@ DagGrower::DagGrower(const Adjacency& in, const AlgorithmOptions& options)
       queue_(static_cast<NodeId>(influence_of_.size())),
       is_listed_(influence_of_.size()) {}
 
-void DagGrower::grow(NodeId root, const Progress& progress) {
+void DagGrower::grow(NodeId root, Progress& progress) {
   members_.clear();
   influences_.clear();
   if (options_.dag == AlgorithmOptions::Dag::kRandom) {
@@ -67,7 +67,7 @@ void DagGrower::grow(NodeId root, const Progress& progress) {
 }
 
 template <class Frontier>
-void DagGrower::grow_from(NodeId root, Frontier& frontier, const Progress& progress) {
+void DagGrower::grow_from(NodeId root, Frontier& frontier, Progress& progress) {
   const double least = least_influence(options_.dag_size ? 0 : options_.theta);
   const std::size_t most = options_.dag_size.value_or(std::numeric_limits<NodeId>::max());
   influence_of_[root] = 1;

@@ -8,9 +8,9 @@
 
 #include "algorithms/local/node_queue.hpp"
 #include "algorithms/options.hpp"
+#include "flashover/progress.hpp"
 #include "graph/graph.hpp"
 #include "support/buffer.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 
@@ -19,7 +19,7 @@ class DagGrower {
   // No row of `in` sums above 1.
   DagGrower(const Adjacency& in, const AlgorithmOptions& options);
 
-  void grow(NodeId root, const Progress& progress);
+  void grow(NodeId root, Progress& progress);
 
   // Of the DAG grown last.
   const NodeSet& members() const { return members_; }                    // The root first.
@@ -28,7 +28,7 @@ class DagGrower {
 
  private:
   template <class Frontier>
-  void grow_from(NodeId root, Frontier& frontier, const Progress& progress);
+  void grow_from(NodeId root, Frontier& frontier, Progress& progress);
 
   // Makes `node` a member, and returns its in-neighbours outside whose influence is now enough.
   std::span<const NodeId> join(NodeId node, double least);

@@ -15,7 +15,7 @@ namespace {
 // No walk from a seed that is this short can meet a node twice.
 constexpr std::uint32_t kTooShortForCycles = 2;
 
-Reach reach_of(const Diffusion& diffusion, const NodeSet& seeds, const Progress& progress) {
+Reach reach_of(const Diffusion& diffusion, const NodeSet& seeds, Progress& progress) {
   const Adjacency& out = diffusion.graph().out();
   const std::uint32_t deadline = diffusion.question().deadline;
   Reach reach = {seeds, std::vector(diffusion.graph().node_count(), Reach::kNever)};
@@ -45,8 +45,7 @@ struct AcyclicSpread {
 
 // Nothing if the reach has a cycle. Arcs into seeds do not count.
 std::optional<AcyclicSpread> sum_in_topological_order(const Diffusion& diffusion,
-                                                      const Reach& reach,
-                                                      const Progress& progress) {
+                                                      const Reach& reach, Progress& progress) {
   struct Node {
     double chance = 0;
     NodeId waits_for = 0;
@@ -84,7 +83,7 @@ std::optional<AcyclicSpread> sum_in_topological_order(const Diffusion& diffusion
 }
 
 // Sums the walks up to the deadline, by length. All of them must be simple paths.
-double sum_step_by_step(const Diffusion& diffusion, const Reach& reach, const Progress& progress) {
+double sum_step_by_step(const Diffusion& diffusion, const Reach& reach, Progress& progress) {
   std::vector<Activation> newly_active;
   for (const NodeId v : reach.nodes) {
     if (reach.is_seed(v)) newly_active.push_back({v, 1});

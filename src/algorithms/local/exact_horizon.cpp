@@ -35,7 +35,7 @@ class LinearProcess {
 
 class MarkovProcess {
  public:
-  MarkovProcess(const Diffusion& diffusion, const Progress& progress)
+  MarkovProcess(const Diffusion& diffusion, Progress& progress)
       : diffusion_(diffusion), out_(diffusion.graph().out()), step_(diffusion), effort_(progress) {}
 
   double advance(const NodeSet& seeds, bool is_last) {
@@ -89,7 +89,7 @@ class MarkovProcess {
 
 template <class Process>
 double sum_steps(Process process, const Diffusion& diffusion, const NodeSet& ascending_sites,
-                 const Progress& progress) {
+                 Progress& progress) {
   const Sites& sites = diffusion.sites();
   double spread = 0;
   auto site = ascending_sites.begin();

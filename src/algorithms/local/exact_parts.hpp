@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "flashover/progress.hpp"
 #include "sampling/diffusion.hpp"
-#include "support/progress.hpp"
 
 namespace flashover::exact {
 
@@ -109,7 +109,7 @@ struct Coin {
 // question.
 class Effort {
  public:
-  explicit Effort(const Progress& progress) : progress_(progress) {}
+  explicit Effort(Progress& progress) : progress_(progress) {}
 
   // For each node or step.
   void allow_a_little() { left_ += kLittle; }
@@ -152,7 +152,7 @@ class Effort {
     visit(heads, chance);
   }
 
-  const Progress& progress_;
+  Progress& progress_;
   std::uint64_t left_ = std::uint64_t{1} << 23;
 };
 

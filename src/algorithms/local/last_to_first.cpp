@@ -38,7 +38,7 @@ class LastToFirst::Divider {
   Buffer<Part>& parts() { return parts_; }
 
   // Appends the node's parts, and returns the fraction that it keeps.
-  double divide(NodeId node, const Progress& progress) {
+  double divide(NodeId node, Progress& progress) {
     return depth_ > 1 ? divide_by_paths(node, progress) : divide_by_arcs(node);
   }
 
@@ -72,7 +72,7 @@ class LastToFirst::Divider {
     return kept;
   }
 
-  double divide_by_paths(NodeId node, const Progress& progress) {
+  double divide_by_paths(NodeId node, Progress& progress) {
     find_leaders(node, progress);
     std::ranges::sort(leaders_);
     double kept = 1;
@@ -85,7 +85,7 @@ class LastToFirst::Divider {
   }
 
   // Walks all simple paths back from `node`, each as far as its first leader.
-  void find_leaders(NodeId node, const Progress& progress) {
+  void find_leaders(NodeId node, Progress& progress) {
     const NodeId rank = ranks_[node];
     leaders_.clear();
     enter(node, 1, rank);

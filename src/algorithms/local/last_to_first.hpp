@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "algorithms/local/working_memory.hpp"
+#include "flashover/progress.hpp"
 #include "sampling/diffusion.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

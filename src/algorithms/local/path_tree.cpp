@@ -20,8 +20,8 @@ PathRules::PathRules(const Adjacency& rows, double least)
 
 // Most nodes are leaves from which no path goes on. Their order does not matter, so they bypass the
 // queue and join at the end.
-const std::vector<Branch>& PathSearch::grow(const PathRules& rules, NodeId root,
-                                            const Progress& progress, NodeId also_closed) {
+const std::vector<Branch>& PathSearch::grow(const PathRules& rules, NodeId root, Progress& progress,
+                                            NodeId also_closed) {
   const double least = rules.least();
   tree_.clear();
   found_.assign(1, root);

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "algorithms/local/node_queue.hpp"
+#include "flashover/progress.hpp"
 #include "graph/graph.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 
@@ -47,7 +47,7 @@ class PathSearch {
 
   // The root comes first. Of equal paths, the first one found stays. The tree lasts until the next
   // call.
-  const std::vector<Branch>& grow(const PathRules& rules, NodeId root, const Progress& progress,
+  const std::vector<Branch>& grow(const PathRules& rules, NodeId root, Progress& progress,
                                   NodeId also_closed = kNoNode);
 
  private:

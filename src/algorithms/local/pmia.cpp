@@ -32,7 +32,7 @@ using Tree = std::vector<Member>;
 // One worker's operations on trees.
 class TreeKeeper {
  public:
-  TreeKeeper(const PathRules& inward, const Progress& progress, Account account)
+  TreeKeeper(const PathRules& inward, Progress& progress, Account account)
       : inward_(inward),
         progress_(progress),
         account_(account),
@@ -128,7 +128,7 @@ class TreeKeeper {
   };
 
   const PathRules& inward_;
-  const Progress& progress_;
+  Progress& progress_;
   Account account_;
   PathSearch search_;
   Tree fresh_;

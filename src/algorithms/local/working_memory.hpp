@@ -17,7 +17,7 @@ class PerWorker {
   explicit PerWorker(int threads) : slots_(threads) {}
 
   template <class... Arguments>
-  Scratch& get(int worker, const Arguments&... arguments) {
+  Scratch& get(int worker, Arguments&&... arguments) {
     if (!slots_[worker]) slots_[worker] = std::make_unique<Padded>(Scratch(arguments...));
     return slots_[worker]->scratch;
   }

@@ -1,24 +1,12 @@
-// How spending on marketing actions turns into first adopters.
 #pragma once
 
-#include <functional>
 #include <span>
-#include <vector>
 
-#include "graph/actions.hpp"
+#include "flashover/marketing.hpp"
 
 namespace flashover {
 
-struct Strategy {
-  // For each action, the nodes whose chance it can change, in ascending order.
-  std::vector<NodeSet> audiences;
-
-  // The chance that a node starts active, given the amount spent on each action. It must be 0 for
-  // no spending, never fall as an amount rises, and have diminishing returns.
-  std::function<double(NodeId node, std::span<const double> amounts)> chance;
-};
-
-// chance = 1 - exp(-sum of rate * amount).
+// Throws InputError for an effect on no node, or a rate that is not a number of 0 or more.
 Strategy exponential_strategy(std::span<const Action> actions, NodeId node_count);
 
 }  // namespace flashover

@@ -5,8 +5,8 @@
 
 #include <vector>
 
+#include "flashover/progress.hpp"
 #include "sampling/diffusion.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

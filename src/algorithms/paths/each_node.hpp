@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "flashover/progress.hpp"
 #include "flashover/types.hpp"
 #include "support/parallel.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

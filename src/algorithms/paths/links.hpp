@@ -3,9 +3,9 @@
 
 #include <span>
 
+#include "flashover/progress.hpp"
 #include "graph/graph.hpp"
 #include "support/buffer.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 

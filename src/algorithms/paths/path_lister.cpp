@@ -46,7 +46,7 @@ PathSteps::PathSteps(const Adjacency& arcs, int threads, Progress& progress)
   });
 }
 
-PathLister::PathLister(const Diffusion& diffusion, double prune, const Progress& progress)
+PathLister::PathLister(const Diffusion& diffusion, double prune, Progress& progress)
     : values_(diffusion.values()),
       progress_(progress),
       least_(std::max(prune * (1 - kRoundingOfWeights), std::numeric_limits<double>::min())),

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "flashover/progress.hpp"
 #include "sampling/diffusion.hpp"
-#include "support/progress.hpp"
 
 namespace flashover {
 
@@ -45,7 +45,7 @@ class alignas(64) PathLister {
     void operator()(auto... /*arguments*/) const {}
   };
 
-  PathLister(const Diffusion& diffusion, double prune, const Progress& progress);
+  PathLister(const Diffusion& diffusion, double prune, Progress& progress);
 
   bool keeps(double weight) const { return weight >= least_; }
 
@@ -88,7 +88,7 @@ class alignas(64) PathLister {
   };
 
   const NodeValues& values_;
-  const Progress& progress_;
+  Progress& progress_;
   double least_;
   std::vector<Gate> gates_;
   std::vector<Frame> stack_;

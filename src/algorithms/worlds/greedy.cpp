@@ -39,7 +39,7 @@ class Climb {
     const Question& question = diffusion_.question();
     objective_.evaluate = [&](auto sites, auto gains) { evaluate(sites, gains); };
     objective_.take = [&](NodeId site) { take(site); };
-    objective_.is_lazy = question.is_submodular();
+    objective_.is_lazy = is_submodular(question);
     if (!objective_.is_lazy) {
       selection.notes.emplace_back(
           "the spread is not submodular under this model, so no guarantee holds for these seeds");

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "io/formats/formats.hpp"
-#include "io/strings.hpp"
 #include "io/table/sample.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

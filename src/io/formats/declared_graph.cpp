@@ -3,17 +3,10 @@
 #include <algorithm>
 
 #include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "io/name_checks.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
-namespace {
-
-// A character reference can spell what no text file holds, and no name may.
-bool is_writable(std::string_view name) {
-  return is_utf8(name) && name.find_first_of(std::string_view("\r\0", 2)) == std::string_view::npos;
-}
-
-}  // namespace
 
 void apply_labels(const std::vector<Label>& labels, EdgeList& list, const ReadRequest& request) {
   if (labels.empty()) return;
@@ -26,7 +19,7 @@ void apply_labels(const std::vector<Label>& labels, EdgeList& list, const ReadRe
   Buffer<Edge> renamed(nodes);
   for (NodeId node = 0; node < nodes; ++node) {
     const std::string_view label = label_of[node];
-    if (label.size() > kMaxNameBytes || !is_writable(label)) {
+    if (label.size() > kMaxNameBytes || !is_writable_name(label)) {
       return request.note("a label is not fit to be a name, so ids name the nodes");
     }
     const NameKey key = table.key_of(label.empty() ? list.names.name(node) : label);
@@ -45,7 +38,7 @@ DeclaredGraph::DeclaredGraph(const ReadRequest& request)
 NameKey DeclaredGraph::key_of(std::string_view id, const char* place) {
   id = trim(id);
   request_.check_name(id, place);
-  if (!is_writable(id)) request_.text.fail(place, "an id holds a character that no name may");
+  if (!is_writable_name(id)) request_.text.fail(place, "an id holds a character that no name may");
   request_.progress.advance(0);
   return table_.key_of(id);
 }

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "io/formats/formats.hpp"
-#include "io/strings.hpp"
 #include "io/table/body.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -4,10 +4,11 @@
 
 #include <array>
 
-#include "io/escape.hpp"
-#include "io/strings.hpp"
+#include "flashover/load_options.hpp"
 #include "io/table/layout.hpp"
-#include "support/spelling.hpp"
+#include "text/escape.hpp"
+#include "text/spelling.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

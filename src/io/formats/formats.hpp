@@ -18,9 +18,6 @@ struct Format {
 // Throws UsageError for an unknown name.
 const Format& format_named(std::string_view name);
 
-// Those of the text formats, and flo.
-std::vector<std::string_view> input_format_names();
-
 // By content, and by the file's name where that leaves a doubt. Throws InputError for the formats
 // that have no reader here and would otherwise be misread as edge lists.
 const Format& detect_format(const ReadRequest& request);

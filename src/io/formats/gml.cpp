@@ -9,7 +9,7 @@
 #include "io/formats/declared_graph.hpp"
 #include "io/formats/formats.hpp"
 #include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "io/formats/formats.hpp"
-#include "io/strings.hpp"
 #include "io/table/body.hpp"
 #include "io/table/sample.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "io/formats/formats.hpp"
-#include "io/strings.hpp"
 #include "io/table/sample.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

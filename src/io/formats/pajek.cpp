@@ -1,7 +1,7 @@
 // Pajek: *Vertices, numbered from 1, then any of *Arcs, *Edges, their lists, and *Matrix.
 #include "io/formats/declared_graph.hpp"
 #include "io/formats/formats.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "io/escape.hpp"
-#include "io/strings.hpp"
 #include "io/table/sample.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "io/limits.hpp"
-#include "io/strings.hpp"
 #include "io/table/chunk.hpp"
 #include "support/parallel.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

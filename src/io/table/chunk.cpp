@@ -8,8 +8,8 @@
 #include <deque>
 
 #include "io/limits.hpp"
-#include "io/strings.hpp"
 #include "io/table/dictionary.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

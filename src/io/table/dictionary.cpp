@@ -1,7 +1,7 @@
 #include "io/table/dictionary.hpp"
 
 #include "io/row_reader.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

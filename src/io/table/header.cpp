@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "io/strings.hpp"
 #include "io/table/sample.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "io/strings.hpp"
 #include "io/table/columns.hpp"
 #include "io/table/header.hpp"
 #include "io/table/sample.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

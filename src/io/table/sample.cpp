@@ -5,7 +5,7 @@
 
 #include "io/column_names.hpp"
 #include "io/number.hpp"
-#include "io/strings.hpp"
+#include "text/strings.hpp"
 
 namespace flashover {
 namespace {

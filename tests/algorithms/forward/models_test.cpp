@@ -198,7 +198,7 @@ TEST(Record, IsEmptyForNoWorldsAndStopsWhenCancelled) {
   EXPECT_EQ(engine.backend->record_cascades(request, {}, {4, 4}, engine.progress), none);
   engine.progress.cancel();
   EXPECT_THROW(engine.backend->record_cascades(request, {}, {0, 9}, engine.progress), Interrupted);
-  engine.progress.resume();
+  engine.progress.reset();
   EXPECT_EQ(engine.spread({0}, 1).mean, 2);
 }
 

@@ -82,7 +82,7 @@ TEST(Comparison, PairsTheRunsOfEachListWithThoseOfTheBest) {
   constexpr std::uint64_t kRuns = 300;
   Engine engine(random_arcs(300, 1500, 2), {.values = std::vector(300, 0.3), .active = {9}}, 2);
   const std::vector<NodeSet> lists = {{200, 9, 1}, {0, 1, 2}, {}, {2, 0, 1}};
-  const Comparison result = compare_seed_lists(*engine.backend, lists, kRuns, 1, engine.progress);
+  const ListScores result = compare_seed_lists(*engine.backend, lists, kRuns, 1, engine.progress);
   EXPECT_EQ(result.best, 1);
   EXPECT_EQ(result.runs, kRuns);
   const std::vector<double> best = sizes_of(engine, lists[1], kRuns);
@@ -110,7 +110,7 @@ TEST(Comparison, PairsTheRunsOfEachListWithThoseOfTheBest) {
 TEST(Comparison, RunsUntilEachIntervalIsWithinOnePercent) {
   Engine engine(random_arcs(100, 400, 3));
   const std::vector<NodeSet> lists = {{0, 1, 2, 3, 4, 5}, {}, {7}};
-  const Comparison result = compare_seed_lists(*engine.backend, lists, {}, 1, engine.progress);
+  const ListScores result = compare_seed_lists(*engine.backend, lists, {}, 1, engine.progress);
   for (const ListScore& score : result.lists) {
     EXPECT_LE(score.spread().margin(), 0.01 * score.spread().mean);
   }

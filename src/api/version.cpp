@@ -1,0 +1,7 @@
+#include "flashover/version.hpp"
+
+namespace flashover {
+
+const char* version() { return FLASHOVER_VERSION; }
+
+}  // namespace flashover
