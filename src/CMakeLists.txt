@@ -19,3 +19,21 @@ add_subdirectory(cuda)
 add_subdirectory(algorithms)
 add_subdirectory(report)
 add_subdirectory(api)
+
+# What other programs link: the objects of flashover_core, of which only the public API shows.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(flashover_library SHARED ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+add_library(flashover::flashover ALIAS flashover_library)
+target_link_libraries(flashover_library PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,flashover_core>)
+target_include_directories(flashover_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(flashover_library PUBLIC cxx_std_20)
+set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+# It is never unloaded, since OpenMP's idle threads would lose the code that they wait in.
+target_link_options(flashover_library PRIVATE LINKER:--version-script=${exports} LINKER:-z,nodelete)
+set_target_properties(flashover_library PROPERTIES
+  OUTPUT_NAME flashover
+  EXPORT_NAME flashover
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+  LINK_DEPENDS ${exports})
