@@ -4,6 +4,7 @@
 // by std::bad_alloc. Options have the names and the meanings of those of the command line.
 #pragma once
 
+#include "flashover/cluster.hpp"
 #include "flashover/custom_rule.hpp"
 #include "flashover/devices.hpp"
 #include "flashover/engine.hpp"

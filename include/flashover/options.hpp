@@ -16,12 +16,15 @@
 
 namespace flashover {
 
+class Cluster;
+
 // Where the work runs. None of it changes a result.
 struct EngineOptions {
   std::string backend = "auto";   // Or one of backend_names().
   std::vector<int> devices = {};  // The GPUs to share the work among, as devices() numbers them.
   bool all_devices = false;
-  int threads = 0;  // 0 for all cores.
+  int threads = 0;             // 0 for all cores, or in a cluster for this rank's share of them.
+  Cluster* cluster = nullptr;  // The MPI ranks to share the work among: see cluster.hpp.
 };
 
 struct SelectOptions {
