@@ -1,0 +1,1 @@
+flashover_test(api engine_test.cpp network_test.cpp)
