@@ -2,6 +2,9 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
+# Programs and libraries would get different flags for it, and could not share precompiled headers.
+set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+
 # Builds every test program. They stay out of the default target to keep that quick.
 add_custom_target(flashover_tests)
 

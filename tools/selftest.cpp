@@ -50,9 +50,10 @@ class SelfTest {
   }
 
   Json run_cases(const EngineOptions& options) {
-    const auto [cases, failed] = check_conformance(options, &progress_);
+    const ConformanceReport report = check_conformance(options, &progress_);
+    const std::size_t cases = report.cases;
     Json failures = Json::object();
-    for (const auto& [name, cause] : failed) {
+    for (const auto& [name, cause] : report.failures) {
       add_row(name, "FAILED: " + cause);
       failures[name] = cause;
     }

@@ -82,7 +82,8 @@ TEST(Ldag, RandomDagsTakeEachWaitingNodeEquallyOften) {
     const AlgorithmOptions options = {
         .rng_seed = seed, .dag_size = 3, .dag = AlgorithmOptions::Dag::kRandom};
     DagGrower grower(graph.in(), options);
-    grower.grow(0, Progress());
+    Progress progress;
+    grower.grow(0, progress);
     ASSERT_EQ(grower.members().size(), 3);
     ASSERT_EQ(grower.arc_count(), 2);
     with_3 += holds(grower.members(), 3) ? 1 : 0;
