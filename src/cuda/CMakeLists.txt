@@ -10,7 +10,7 @@ target_include_directories(flashover_cuda PRIVATE
   $<TARGET_PROPERTY:flashover_core,INTERFACE_INCLUDE_DIRECTORIES>)
 # The static runtime opens the driver on first use, so the program also starts where there is none.
 target_link_libraries(flashover_cuda PRIVATE fmt::fmt CUDA::cudart_static)
-target_link_libraries(flashover_core PRIVATE CUDA::cudart_static)
+target_link_libraries(flashover_core PRIVATE $<LINK_ONLY:CUDA::cudart_static>)
 target_sources(flashover_core PRIVATE $<TARGET_OBJECTS:flashover_cuda>)
 
 # Clang's tools cannot read nvcc's commands. They get those of the emulator, for the same files.
