@@ -44,7 +44,7 @@ Census take_census(const EdgeList& list, int threads) {
 
 EdgeRows group_by_target(const EdgeList& list, bool doubled, int threads) {
   const bool with_values = !list.values.empty();
-  return CountingSort<double>(list.names.size(), with_values, threads)
+  return CountingSort<double>(list.names.size(), with_values, threads, RowOrder::kNearlyAscending)
       .sort(list.edges.size(), [&](ArcId begin, ArcId end, const auto& emit) {
         for (ArcId i = begin; i < end; ++i) {
           const auto [source, target] = list.edges[i];

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "graph/integer_names.hpp"
 #include "text/strings.hpp"
 
 namespace flashover {
@@ -18,11 +19,8 @@ std::pair<std::size_t, std::string_view> magnitude(std::string_view integer) {
 
 }  // namespace
 
-NodeNames::NodeNames(Arrays arrays) : arrays_(std::move(arrays)) {
-  for (NodeId node = 0; all_integers_ && node < arrays_.ends.size(); ++node) {
-    all_integers_ = is_integer(spelling(node));
-  }
-}
+NodeNames::NodeNames(Arrays arrays)
+    : arrays_(std::move(arrays)), all_integers_(are_all_integers(arrays_)) {}
 
 NodeNames NodeNames::numbered(NodeId count, std::uint32_t first) {
   Buffer<std::uint32_t> numbers(count);
@@ -58,6 +56,8 @@ std::string_view NodeNames::spelling(NodeId node) const {
 }
 
 bool integer_less(std::string_view a, std::string_view b) {
+  // Without a sign or a leading zero, as nearly all are.
+  if (a.front() > '0' && b.front() > '0') return a.size() != b.size() ? a.size() < b.size() : a < b;
   const bool negative = a.starts_with('-');
   if (negative != b.starts_with('-')) return negative;
   const auto size_a = magnitude(a);

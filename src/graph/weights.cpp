@@ -184,16 +184,27 @@ NodeId weigh_in_arcs(const Multigraph& ties, const WeightRule& rule, std::span<P
       ties.names.name(first_refused), RowWeigher(ties, rule).raw_sum(first_refused)));
 }
 
+// Calls `visit(arc, row)` for the arcs [begin, end). A loop for each row would cost a wrong branch
+// each, so a run of arcs at a time learns how many rows start at each of them.
+template <class Visit>
+void for_each_arc(std::span<const ArcId> offsets, ArcId begin, ArcId end, const Visit& visit) {
+  constexpr ArcId kRun = 1024;
+  auto next_start = std::ranges::upper_bound(offsets, begin);
+  auto row = static_cast<NodeId>(next_start - offsets.begin() - 1);
+  for (ArcId first = begin; first < end; first += kRun) {
+    const ArcId last = std::min(end, first + kRun);
+    std::array<NodeId, kRun> starts{};
+    for (; *next_start < last; ++next_start) ++starts[*next_start - first];
+    for (ArcId arc = first; arc < last; ++arc) visit(arc, row += starts[arc - first]);
+  }
+}
+
 SparseRows<Probability> transpose(const Adjacency& in, NodeId nodes, int threads) {
   return CountingSort<Probability>(nodes, /*with_values=*/true, threads)
       .sort(in.neighbours.size(), [in](ArcId begin, ArcId end, const auto& emit) {
-        auto target = static_cast<NodeId>(
-            std::upper_bound(in.offsets.begin(), in.offsets.end(), begin) - in.offsets.begin() - 1);
-        for (ArcId arc = begin; arc < end; ++target) {
-          for (const ArcId stop = std::min(end, in.offsets[target + 1]); arc < stop; ++arc) {
-            emit(in.neighbours[arc], target, in.weights[arc]);
-          }
-        }
+        for_each_arc(in.offsets, begin, end, [&](ArcId arc, NodeId target) {
+          emit(in.neighbours[arc], target, in.weights[arc]);
+        });
       });
 }
 

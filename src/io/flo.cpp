@@ -14,7 +14,6 @@
 #include "graph/soundness.hpp"
 #include "io/limits.hpp"
 #include "support/parallel.hpp"
-#include "text/strings.hpp"
 
 namespace flashover {
 namespace {
@@ -151,37 +150,6 @@ bool is_sound(const Header& header) {
          header.simple <= 1 && header.constant >= 0 && header.constant <= 1;
 }
 
-bool is_sound(const NodeNames::Arrays& names) {
-  const auto& [numbers, ends, letters] = names;
-  if (numbers.size() + ends.size() > kMaxNodes || numbers.empty() == ends.empty()) return false;
-  std::uint64_t begin = 0;
-  for (const std::uint64_t end : ends) {
-    if (end <= begin || end > letters.size() || !is_utf8({&letters[begin], end - begin})) {
-      return false;
-    }
-    begin = end;
-  }
-  return std::adjacent_find(numbers.begin(), numbers.end(), std::greater_equal()) == numbers.end();
-}
-
-// Finding a name relies on it.
-bool are_in_order(const NodeNames& names) {
-  const auto spelled = static_cast<NodeId>(names.arrays().ends.size());
-  bool integers = true;
-  for (NodeId v = 0; integers && v < spelled; ++v) integers = is_integer(names.spelling(v));
-  for (NodeId v = 1; v < spelled; ++v) {
-    const std::string_view before = names.spelling(v - 1);
-    if (!(integers ? integer_less(before, names.spelling(v)) : before < names.spelling(v)))
-      return false;
-  }
-  return true;
-}
-
-bool are_sound(std::span<const double> values) {
-  return std::all_of(values.begin(), values.end(),
-                     [](double v) { return v >= 0 && v <= kMaxValue; });
-}
-
 }  // namespace
 
 bool is_flo(std::string_view bytes) { return bytes.starts_with(kMagic.substr(0, 4)); }
@@ -193,7 +161,10 @@ LoadedNetwork read_flo(const Bytes& file, Model model, int threads) {
     file.fail("the .flo file is damaged: its checksum does not match");
   }
   constexpr std::string_view kUnsound = "the .flo file is damaged: it does not describe a graph";
-  if (!is_sound(header) || !is_sound(sections.names)) file.fail(kUnsound);
+  if (!is_sound(header) || sections.names.numbers.size() + sections.names.ends.size() > kMaxNodes ||
+      !are_sound(sections.names, threads)) {
+    file.fail(kUnsound);
+  }
 
   LoadReport report;
   report.format = "flo";
@@ -205,8 +176,7 @@ LoadedNetwork read_flo(const Bytes& file, Model model, int threads) {
                     file.content.owner(),
                     report.weights.simple ? SharedArray<std::uint32_t>() : ties.repeats);
   const bool bounded = model == Model::kLinearThreshold && report.weights.bounds_in_weights();
-  if (!is_sound(graph, bounded, threads) || !has_sound_repeats(ties) || !are_sound(ties.values) ||
-      !are_in_order(ties.names)) {
+  if (!is_sound(graph, bounded, threads) || !has_sound_edges(ties, kMaxValue, threads)) {
     file.fail(kUnsound);
   }
   return {graph, report, ties};

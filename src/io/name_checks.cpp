@@ -7,6 +7,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "graph/integer_names.hpp"
 #include "io/number.hpp"
 #include "text/strings.hpp"
 
@@ -18,17 +19,23 @@ using Doubt = std::optional<std::string>;
 // A few words among numbers are more often damage than names.
 Doubt stray_word(const NodeNames& names) {
   constexpr NodeId kIntegersPerStray = 20;
-  Doubt doubt;
+  std::string_view stray;
   for (NodeId node = 0, strays = 0; node < names.size(); ++node) {
     const std::string_view name = names.spelling(node);
     if (is_integer(without_zero_fraction(name))) continue;
     if (++strays > names.size() / kIntegersPerStray) return std::nullopt;
-    doubt = fmt::format("nearly all names are integers, but {} is not", excerpt(name));
+    stray = name;
   }
-  return doubt;
+  if (stray.empty()) return std::nullopt;
+  return fmt::format("nearly all names are integers, but {} is not", excerpt(stray));
+}
+
+std::string_view letters_of(const NodeNames& names) {
+  return {names.arrays().letters.data(), names.arrays().letters.size()};
 }
 
 Doubt rounded_id(const NodeNames& names) {
+  if (!contains(letters_of(names), "+")) return std::nullopt;
   for (NodeId node = 0; node < names.size(); ++node) {
     const std::string_view name = names.spelling(node);
     if (name.size() > 4 && name[name.size() - 3] == '+' && is_number(name)) {
@@ -66,8 +73,7 @@ std::string appearance(std::string_view name) {
 }
 
 Doubt look_alikes(const NodeNames& names) {
-  const std::string_view letters(names.arrays().letters.data(), names.arrays().letters.size());
-  if (!has_stand_in(letters)) return std::nullopt;
+  if (!has_stand_in(letters_of(names))) return std::nullopt;
   std::unordered_map<std::string, NodeId> suspects;
   for (NodeId node = 0; node < names.size(); ++node) {
     if (has_stand_in(names.spelling(node))) suspects[appearance(names.spelling(node))] = node;
@@ -85,7 +91,7 @@ Doubt look_alikes(const NodeNames& names) {
 
 std::vector<std::string> doubts_about(const NodeNames& names) {
   std::vector<std::string> doubts;
-  if (names.arrays().ends.empty()) return doubts;
+  if (are_all_integers(names.arrays())) return doubts;
   for (const auto check : {stray_word, rounded_id, look_alikes}) {
     if (Doubt doubt = check(names)) doubts.push_back(*std::move(doubt));
   }

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <atomic>
 #include <bit>
+#include <mutex>
 #include <string>
+#include <utility>
 
 #include "io/name_sort.hpp"
+#include "io/packed_name.hpp"
 #include "support/parallel.hpp"
 #include "text/strings.hpp"
 
@@ -13,6 +16,7 @@ namespace flashover {
 namespace {
 
 constexpr std::size_t kBlock = std::size_t{1} << 16;
+constexpr std::size_t kNameBlock = std::size_t{1} << 13;
 
 // Calls `task(worker, edges)` for blocks of each list.
 template <class Task>
@@ -78,39 +82,65 @@ void replace_keys(KeyedEdges lists, std::span<const NodeId> direct, std::span<co
   });
 }
 
+// What some names have in common.
+struct Likeness {
+  std::string_view prefix;
+  bool integers = true;  // But for an ending .0.
+  bool zero_fraction = false;
+
+  void add(std::string_view name) {
+    share_prefix(name);
+    integers = integers && is_integer(without_zero_fraction(name));
+    zero_fraction = zero_fraction || name.ends_with(".0");
+  }
+
+  void add(const Likeness& others) {
+    share_prefix(others.prefix);
+    integers = integers && others.integers;
+    zero_fraction = zero_fraction || others.zero_fraction;
+  }
+
+  void share_prefix(std::string_view name) {
+    prefix = {prefix.begin(), std::ranges::mismatch(prefix, name).in1};
+  }
+};
+
 struct SortedNames {
   Buffer<NameEntry> entries;
   bool shortened = false;  // Names lost the ending .0, so neighbours may be equal.
 };
 
-SortedNames sort_names(const NameTable& table, int threads) {
-  SortedNames sorted;
-  sorted.entries.reserve(table.index_bound());
-  bool integers = true;
-  std::string_view prefix;
-  table.for_each_spelled([&](std::string_view name, std::uint32_t index) {
-    if (sorted.entries.empty()) prefix = name;
-    while (!name.starts_with(prefix)) prefix.remove_suffix(1);
-    integers = integers && is_integer(without_zero_fraction(name));
-    sorted.shortened = integers && (sorted.shortened || name.ends_with(".0"));
-    sorted.entries.push_back({0, name.data(), static_cast<std::uint32_t>(name.size()), index});
+SortedNames sort_names(std::span<const PackedName> names, int threads) {
+  SortedNames sorted{Buffer<NameEntry>(names.size())};
+  Likeness all{names[0].view()};
+  std::mutex mutex;
+  parallel_blocks(threads, names.size(), kNameBlock, [&](int, std::size_t begin, std::size_t end) {
+    Likeness part{names[0].view()};
+    for (auto index = static_cast<std::uint32_t>(begin); index < end; ++index) {
+      const std::string_view name = names[index].view();
+      part.add(name);
+      sorted.entries[index] = {0, name.data(), static_cast<std::uint32_t>(name.size()), index};
+    }
+    const std::lock_guard lock(mutex);
+    all.add(part);
   });
+  sorted.shortened = all.integers && all.zero_fraction;
   if (sorted.shortened) {
     for (NameEntry& entry : sorted.entries) entry.length -= entry.name().ends_with(".0") ? 2 : 0;
   }
-  if (integers) {
+  if (all.integers) {
     sort_as_integers(sorted.entries, threads);
   } else {
-    sort_as_text(sorted.entries, prefix.size(), threads);
+    sort_as_text(sorted.entries, all.prefix.size(), threads);
   }
   return sorted;
 }
 
 // Fills `node_of` with the NodeId for each index in `table`.
 ResolvedNames order_spellings(const NameTable& table, Buffer<NodeId>& node_of, int threads) {
-  SortedNames sorted = sort_names(table, threads);
+  SortedNames sorted = sort_names(table.spelled(), threads);
   Buffer<NameEntry>& entries = sorted.entries;
-  node_of.resize(table.index_bound());
+  node_of.resize(entries.size());
   Buffer<std::uint64_t> ends;
   ends.reserve(entries.size());
   for (const NameEntry& entry : entries) {
@@ -122,10 +152,12 @@ ResolvedNames order_spellings(const NameTable& table, Buffer<NodeId>& node_of, i
     }
   }
   Buffer<char> letters(ends.back());
-  parallel_blocks(threads, ends.size(), kBlock, [&](int, std::size_t begin, std::size_t end) {
+  parallel_blocks(threads, ends.size(), kNameBlock, [&](int, std::size_t begin, std::size_t end) {
     constexpr std::size_t kAhead = 16;
     for (std::size_t node = begin; node < end; ++node) {
-      __builtin_prefetch(entries[std::min(node + kAhead, end - 1)].letters);
+      const NameEntry& coming = entries[std::min(node + kAhead, end - 1)];
+      __builtin_prefetch(coming.letters);
+      __builtin_prefetch(&node_of[coming.index]);
       node_of[entries[node].index] = static_cast<NodeId>(node);
       const std::string_view name = entries[node].name();
       name.copy(letters.data() + ends[node] - name.size(), name.size());
@@ -140,7 +172,7 @@ ResolvedNames order_spellings(const NameTable& table, Buffer<NodeId>& node_of, i
 ResolvedNames resolve_names(NameTable table, KeyedEdges lists, int threads) {
   Buffer<std::uint32_t> numbers = direct_numbers(lists, threads);
   Buffer<NodeId> direct(numbers.empty() ? 0 : numbers.back() + 1);
-  if (table.index_bound() == 0) {
+  if (table.spelled().empty()) {
     if (numbers.size() < direct.size()) {
       for (NodeId node = 0; node < numbers.size(); ++node) direct[numbers[node]] = node;
       replace_keys(lists, direct, {}, threads);

@@ -3,52 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
 #include <deque>
 
 #include "io/limits.hpp"
+#include "io/name_batch.hpp"
 #include "io/table/dictionary.hpp"
+#include "io/table/wide_scan.hpp"
 #include "text/strings.hpp"
 
 namespace flashover {
 namespace {
 
-constexpr std::uint64_t kEachByte = 0x0101010101010101;
-
 // Stands for the previous edge's source until that has its key. Most files group edges by source.
 constexpr NameKey kSameSource = ~NameKey{0};
-
-inline std::uint64_t eight_bytes(const char* at) {
-  static_assert(std::endian::native == std::endian::little);
-  std::uint64_t bytes = 0;
-  std::memcpy(&bytes, at, sizeof bytes);
-  return bytes;
-}
-
-// How many of the 8 bytes at `at` come before the first control character or `separator`.
-inline int run_length(const char* at, char separator) {
-  const std::uint64_t bytes = eight_bytes(at);
-  const std::uint64_t others = bytes ^ static_cast<unsigned char>(separator) * kEachByte;
-  const std::uint64_t stops =
-      ((bytes - ' ' * kEachByte) & ~bytes) | ((others - kEachByte) & ~others);
-  return std::countr_zero(stops & 0x80 * kEachByte) / 8;
-}
-
-// Reads a plain number of up to 9 digits, the first 8 at once and without a branch on their
-// count. Gives kSpelled for anything else. 10 bytes at `at` must be readable.
-inline NameKey take_number(const char*& at) {
-  std::uint64_t digits = eight_bytes(at) ^ '0' * kEachByte;
-  const std::uint64_t others = (digits | (digits + 0x76 * kEachByte)) & 0x80 * kEachByte;
-  const int length = std::countr_zero(others) / 8;
-  if (length == 0 || (*at == '0' && length > 1)) return kSpelled;
-  digits <<= 64 - 8 * length;
-  digits = (digits * (10 << 8 | 1)) >> 8 & 0x00FF00FF00FF00FF;
-  digits = (digits * (100 << 16 | 1)) >> 16 & 0x0000FFFF0000FFFF;
-  const auto number = static_cast<NameKey>((digits * (10000ULL << 32 | 1)) >> 32);
-  at += length;
-  return length == 8 && is_digit(*at) ? 10 * number + (*at++ - '0') : number;
-}
 
 class ChunkReader {
  public:
@@ -74,14 +41,15 @@ class ChunkReader {
     for (Row row;; add(row)) {
       while (plain) {
         read_numbered_lines();
-        if (layout_.numbered_nodes || !read_named_line()) break;
+        if (layout_.numbered_nodes || !read_named_lines()) break;
       }
       if (!rows_.next(row)) break;
     }
     names_.flush();
-    for (ArcId edge = chunk_.first_edge + 1; edge <= last_named_; ++edge) {
+    for (ArcId edge = chunk_.first_edge + 1; edge < named_end_; ++edge) {
       NodeId& source = list_.edges[edge].source;
-      if (source == kSameSource) source = list_.edges[edge - 1].source;
+      const NodeId previous = list_.edges[edge - 1].source;
+      source = source == kSameSource ? previous : source;
     }
     chunk_.edges = next_ - chunk_.first_edge;
     chunk_.doubtful_comments = rows_.doubtful_comments();
@@ -89,6 +57,7 @@ class ChunkReader {
 
  private:
   static constexpr std::ptrdiff_t kLookAhead = 32;
+  static_assert(kLookAhead >= PackedName::kBytes);
 
   // Lines of two small numbers and perhaps a weight.
   void read_numbered_lines() {
@@ -106,24 +75,35 @@ class ChunkReader {
     rows_.rest() = {line, end};
   }
 
-  // A line of two names that need no unquoting or trimming, and perhaps a weight.
-  bool read_named_line() {
-    const char* at = rows_.rest().begin();
+  // Lines of two names that need no unquoting or trimming, and perhaps a weight. Returns true
+  // after a run of them, in case numbers follow.
+  bool read_named_lines() {
+    constexpr int kRun = 64;
     const char* const end = rows_.rest().end();
-    const std::string_view source = take_name(at, end);
-    if (source.empty() || !is_separator(*at++) || header_.starts_with(source)) return false;
-    const std::string_view target = take_name(at, end);
-    if (target.empty() || !finish_line(at, end, layout_.weight && source == target)) return false;
-    if (source == last_source_ && last_named_ + 1 == next_) {
-      list_.edges[next_].source = kSameSource;
-    } else {
-      names_.request(source, list_.edges[next_].source);
+    const char* line = rows_.rest().begin();
+    PackedName last_source = PackedName::of("");
+    int lines = 0;
+    for (const char* at = line; lines < kRun; line = at, ++lines) {
+      const std::string_view source = take_name(at, end);
+      if (source.empty() || !is_separator(*at++) || may_repeat_header(source)) break;
+      const std::string_view target = take_name(at, end);
+      if (target.empty() || !finish_line(at, end, layout_.weight && source == target)) break;
+      Edge& edge = list_.edges[next_++];
+      if (const PackedName packed = PackedName::of_padded(source); packed == last_source) {
+        edge.source = kSameSource;
+      } else {
+        names_.request(source, packed, edge.source);
+        last_source = packed;
+      }
+      names_.request(target, PackedName::of_padded(target), edge.target);
     }
-    last_source_ = source;
-    last_named_ = next_;
-    names_.request(target, list_.edges[next_++].target);
-    rows_.rest() = {at, end};
-    return true;
+    if (lines > 0) named_end_ = next_;
+    rows_.rest() = {line, end};
+    return lines == kRun;
+  }
+
+  bool may_repeat_header(std::string_view source) const {
+    return header_.starts_with(source.front()) && header_.starts_with(source);
   }
 
   bool is_separator(char c) const {
@@ -133,7 +113,7 @@ class ChunkReader {
   // Empty unless the name is plain. Leaves at least four bytes at `at`.
   std::string_view take_name(const char*& at, const char* end) const {
     const char* const start = at;
-    for (int run = 8; run == 8; at += run) {
+    for (int run = kLongestRun; run == kLongestRun; at += run) {
       if (end - at < kLookAhead) return {};
       run = run_length(at, layout_.dialect.separator);
     }
@@ -154,8 +134,10 @@ class ChunkReader {
       if (at == start || (*at != '\n' && *at != '\r')) return false;
       list_.values[next_] = chunk_.values.read(request_.text, {start, at}, start);
     }
-    at += *at == ' ' ? 1 : 0;
-    at += *at == '\r' ? 1 : 0;
+    if (*at != '\n') {
+      at += *at == ' ' ? 1 : 0;
+      at += *at == '\r' ? 1 : 0;
+    }
     return *at++ == '\n';
   }
 
@@ -222,15 +204,14 @@ class ChunkReader {
 
   const TableLayout& layout_;
   const ReadRequest& request_;
-  NameTable::Batch names_;
+  NameBatch names_;
   NameKey limit_;  // Of the numbers that are their own keys.
   EdgeList& list_;
   Chunk& chunk_;
   RowReader rows_;
   std::string_view header_ = trim(layout_.header_line);
   ArcId next_;
-  ArcId last_named_ = 0;  // The last edge that read_named_line() read, and its source.
-  std::string_view last_source_;
+  ArcId named_end_ = 0;  // Past the last edge that read_named_lines() read.
   std::deque<std::string> sided_names_;
 };
 
