@@ -3,7 +3,7 @@
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
-.PHONY: all demo test configure clean
+.PHONY: all demo test install package configure clean
 
 all: configure
 	cmake --build build --parallel $(JOBS)
@@ -14,6 +14,15 @@ demo: all
 test: configure
 	cmake --build build --parallel $(JOBS) --target all flashover_tests
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure --no-tests=error
+
+# Into /usr/local, or as in: make install PREFIX=~/.local
+# The loader finds a library in the system's folders only once ldconfig has listed it.
+install: all
+	cmake --install build $(if $(PREFIX),--prefix $(PREFIX))
+	@if [ -z "$(DESTDIR)" ] && [ -w /etc/ld.so.cache ]; then /sbin/ldconfig; fi
+
+package: all
+	cmake --build build --target package
 
 # A folder that plain CMake made keeps its generator.
 configure:

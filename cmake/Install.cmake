@@ -3,6 +3,12 @@
 
 include(CMakePackageConfigHelpers)
 
+# Both look here for the modules that they load at run time.
+set(module_dir ${CMAKE_INSTALL_FULL_LIBDIR}/flashover)
+file(RELATIVE_PATH program_to_modules ${CMAKE_INSTALL_FULL_BINDIR} ${module_dir})
+set_property(TARGET flashover APPEND PROPERTY INSTALL_RPATH $ORIGIN/${program_to_modules})
+set_property(TARGET flashover_library APPEND PROPERTY INSTALL_RPATH $ORIGIN/flashover)
+
 install(TARGETS flashover COMPONENT flashover_program)
 install(TARGETS flashover_library EXPORT flashover
         LIBRARY COMPONENT flashover_library NAMELINK_COMPONENT flashover_development

@@ -19,10 +19,10 @@ add_subdirectory(cuda)
 add_subdirectory(algorithms)
 add_subdirectory(report)
 add_subdirectory(api)
+add_subdirectory(c)
 
-# What other programs link: the objects of flashover_core, of which only the public API shows.
-file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-add_library(flashover_library SHARED ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+# What other programs link: the C API and all of flashover_core, whose public API alone shows.
+add_library(flashover_library SHARED $<TARGET_OBJECTS:flashover_c>)
 add_library(flashover::flashover ALIAS flashover_library)
 target_link_libraries(flashover_library PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,flashover_core>)
 target_include_directories(flashover_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

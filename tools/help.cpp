@@ -29,16 +29,30 @@ std::string entry(std::string_view term, std::string_view text, std::size_t colu
 }
 
 std::string option_entry(const Option& option) {
-  const std::string letter = option.letter != 0 ? fmt::format("-{}, ", option.letter) : "";
-  return entry(fmt::format("{}{} {}", letter, dashed(option.name), option.value), option.help,
+  return entry(fmt::format("{} {}", option_spellings(option), option.value), option.help,
                kOptionColumn);
 }
 
 std::string example_line(const Command& command, std::string_view example) {
-  return fmt::format("  flashover {}{}{}\n", command.name, example.empty() ? "" : " ", example);
+  return fmt::format("  {}\n", invocation(command, example));
 }
 
 }  // namespace
+
+std::string option_spellings(const Option& option) {
+  return (option.letter != 0 ? fmt::format("-{}, ", option.letter) : "") + dashed(option.name);
+}
+
+std::string invocation(const Command& command, std::string_view words) {
+  return fmt::format("flashover {}{}{}", command.name, words.empty() ? "" : " ", words);
+}
+
+std::string usage_of(const Command& command) {
+  std::string usage = invocation(command, "");
+  for (const std::string_view operand : command.operands) usage += fmt::format(" {}", operand);
+  if (!command.required_options.empty()) usage += fmt::format(" {}", command.required_options);
+  return command.groups.empty() ? usage : usage + " [OPTIONS]";
+}
 
 std::string program_help() {
   std::string text =
@@ -55,11 +69,7 @@ std::string program_help() {
 }
 
 std::string command_help(const Command& command) {
-  std::string text = fmt::format("{}.\n\nUsage: flashover {} ", command.summary, command.name);
-  for (const std::string_view operand : command.operands) text += fmt::format("{} ", operand);
-  if (!command.required_options.empty()) text += fmt::format("{} ", command.required_options);
-  if (!command.groups.empty()) text += "[OPTIONS]";
-  text += '\n';
+  std::string text = fmt::format("{}.\n\nUsage: {}\n", command.summary, usage_of(command));
   for (const OptionGroup& group : command.groups) {
     text += fmt::format("\n{}:\n", group.title);
     for (const Option& option : group.options) text += option_entry(option);
