@@ -5,6 +5,7 @@
 #pragma once
 
 #include "flashover/cluster.hpp"
+#include "flashover/custom_backend.hpp"
 #include "flashover/custom_rule.hpp"
 #include "flashover/devices.hpp"
 #include "flashover/engine.hpp"

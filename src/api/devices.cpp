@@ -4,6 +4,8 @@
 
 #include "api/engine_state.hpp"
 #include "backend/conformance.hpp"
+#include "backend/custom/audit.hpp"
+#include "backend/custom/definitions.hpp"
 #include "backend/speed.hpp"
 #include "support/parallel.hpp"
 
@@ -14,15 +16,20 @@ int available_threads() { return thread_count(0); }
 std::vector<std::string> backend_names() {
   std::vector<std::string> names;
   for (const BackendEntry& backend : backends()) names.emplace_back(backend.name);
+  for (const auto& definition : custom::definitions()) names.push_back(definition->name);
   return names;
 }
 
 std::vector<Device> devices() {
   std::vector<Device> found;
-  for (const BackendEntry& backend : backends()) {
-    for (const auto& [number, description, problem] : backend.devices()) {
-      found.push_back({std::string(backend.name), number, description, problem});
+  const auto list = [&](std::string_view backend, const std::vector<DeviceInfo>& of_backend) {
+    for (const auto& [number, description, problem] : of_backend) {
+      found.push_back({std::string(backend), number, description, problem});
     }
+  };
+  for (const BackendEntry& backend : backends()) list(backend.name, backend.devices());
+  for (const auto& definition : custom::definitions()) {
+    list(definition->name, custom::devices_of(*definition));
   }
   return found;
 }
@@ -30,6 +37,9 @@ std::vector<Device> devices() {
 ConformanceReport check_conformance(const EngineOptions& options, Progress* progress) {
   check_options(options);
   Call call(progress);
+  if (const auto definition = custom::find_definition(options.backend)) {
+    return custom::audit(definition, backend_options_of(options), call.progress());
+  }
   ConformanceReport report = {conformance_cases().size(), {}};
   call.progress().begin("checking", report.cases);
   for (const ConformanceCase& test : conformance_cases()) {

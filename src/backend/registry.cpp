@@ -6,11 +6,15 @@
 #include <array>
 
 #include "backend/conformance.hpp"
+#include "backend/custom/adapter.hpp"
+#include "backend/custom/definitions.hpp"
+#include "backend/device_choice.hpp"
 #include "backend/pay_off.hpp"
 #include "cpu/cpu_backend.hpp"
 #include "cuda/cuda_backend.hpp"
 #include "flashover/error.hpp"
 #include "support/parallel.hpp"
+#include "text/spelling.hpp"
 
 namespace flashover {
 namespace {
@@ -19,21 +23,8 @@ std::vector<DeviceInfo> cpu_devices() {
   return {{std::nullopt, fmt::format("{} threads", thread_count(0)), ""}};
 }
 
-// The GPU asked for, or else the first that can be used.
 int choose_gpu(const BackendOptions& options) {
-  const std::vector<DeviceInfo> gpus = cuda_devices();
-  auto gpu = std::ranges::find_if(gpus, [&](const DeviceInfo& found) {
-    return options.device ? found.number == options.device : found.problem.empty();
-  });
-  if (gpu == gpus.end()) {
-    if (options.device && gpus.front().number) {
-      throw Error(
-          fmt::format("there is no GPU {}: the last one is {}", *options.device, gpus.size() - 1));
-    }
-    gpu = gpus.begin();
-  }
-  if (!gpu->problem.empty()) throw Error("the cuda backend cannot run: " + gpu->problem);
-  return *gpu->number;
+  return *choose_device("cuda", cuda_devices(), options.device);
 }
 
 constexpr std::array kBackends = {
@@ -70,12 +61,20 @@ std::unique_ptr<Backend> make_best_backend(Diffusion& diffusion, const BackendOp
   return make_cpu_backend(diffusion, options.threads);
 }
 
+[[noreturn]] void refuse_unknown(std::string_view name) {
+  const auto registered = custom::definitions();
+  std::vector<std::string_view> names = {"auto"};
+  for (const BackendEntry& entry : kBackends) names.push_back(entry.name);
+  for (const auto& definition : registered) names.emplace_back(definition->name);
+  throw UsageError(fmt::format("unknown backend '{}': {}", name, advice_on(name, names)));
+}
+
 // Null for "auto".
 const BackendEntry* named_entry(const BackendOptions& options) {
   if (options.name == "auto" && !options.device) return nullptr;
   const std::string_view name = options.name == "auto" ? "cuda" : std::string_view(options.name);
   const auto* const entry = std::ranges::find(kBackends, name, &BackendEntry::name);
-  if (entry == kBackends.end()) throw UsageError(fmt::format("unknown backend '{}'", name));
+  if (entry == kBackends.end()) refuse_unknown(name);
   if (options.device && name != "cuda") {
     throw UsageError(fmt::format("--device does not apply to the {} backend", name));
   }
@@ -87,11 +86,18 @@ const BackendEntry* named_entry(const BackendOptions& options) {
 std::span<const BackendEntry> backends() { return kBackends; }
 
 void check_backend_options(const BackendOptions& options) {
+  if (const auto definition = custom::find_definition(options.name)) {
+    choose_device(options.name, custom::devices_of(*definition), options.device);
+    return;
+  }
   const BackendEntry* const entry = named_entry(options);
   if (entry != nullptr && entry->name == "cuda") choose_gpu(options);
 }
 
 std::unique_ptr<Backend> make_backend(Diffusion& diffusion, const BackendOptions& options) {
+  if (const auto definition = custom::find_definition(options.name)) {
+    return custom::make_adapter(std::make_unique<custom::Guest>(definition, diffusion, options));
+  }
   const BackendEntry* const entry = named_entry(options);
   if (diffusion.question().rule) {
     if (entry != nullptr && entry->name != "cpu")

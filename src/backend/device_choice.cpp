@@ -1,0 +1,33 @@
+#include "backend/device_choice.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "flashover/error.hpp"
+
+namespace flashover {
+
+std::optional<int> choose_device(std::string_view backend, std::span<const DeviceInfo> devices,
+                                 std::optional<int> wanted) {
+  auto device = std::ranges::find_if(devices, [&](const DeviceInfo& found) {
+    return wanted ? found.number == wanted : found.problem.empty();
+  });
+  if (device == devices.end()) {
+    if (wanted && devices.back().number) {
+      throw Error(fmt::format("there is no {} {}: the last one is {}",
+                              backend == "cuda" ? "GPU" : fmt::format("{} device", backend),
+                              *wanted, *devices.back().number));
+    }
+    device = devices.begin();
+  }
+  if (!device->problem.empty()) {
+    throw Error(fmt::format("the {} backend cannot run: {}", backend, device->problem));
+  }
+  if (wanted && device->number != wanted) {
+    throw UsageError(fmt::format("--device does not apply to the {} backend", backend));
+  }
+  return device->number;
+}
+
+}  // namespace flashover

@@ -1,0 +1,17 @@
+// Which of a backend's devices a run takes.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "backend/device_info.hpp"
+
+namespace flashover {
+
+// The number of the device that is `wanted`, or else of the first that can be used. Throws Error if
+// there is none such. `devices` is not empty.
+std::optional<int> choose_device(std::string_view backend, std::span<const DeviceInfo> devices,
+                                 std::optional<int> wanted);
+
+}  // namespace flashover
