@@ -46,6 +46,18 @@ Doubt rounded_id(const NodeNames& names) {
   return std::nullopt;
 }
 
+constexpr std::array<std::string_view, 9> kSheetErrors = {
+    "#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!"};
+
+Doubt sheet_error(const NodeNames& names) {
+  for (const std::string_view error : kSheetErrors) {
+    if (!names.find(error)) continue;
+    return fmt::format("{} was read as a node, but looks like a spreadsheet's error",
+                       excerpt(error));
+  }
+  return std::nullopt;
+}
+
 // What editors put in place of plain characters, and the combining accents, by their first bytes.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kStandIns = {
     {{"\u00A0", " "}, {"\u2019", "'"}, {"\u2013", "-"}, {"\u200B", ""}, {"\xCC", "?"}}};
@@ -92,18 +104,24 @@ Doubt look_alikes(const NodeNames& names) {
 std::vector<std::string> doubts_about(const NodeNames& names) {
   std::vector<std::string> doubts;
   if (are_all_integers(names.arrays())) return doubts;
-  for (const auto check : {stray_word, rounded_id, look_alikes}) {
+  for (const auto check : {stray_word, rounded_id, sheet_error, look_alikes}) {
     if (Doubt doubt = check(names)) doubts.push_back(*std::move(doubt));
   }
   return doubts;
 }
 
 std::optional<NodeId> find_look_alike(const NodeNames& names, std::string_view name) {
-  const std::string wanted = lower_case(appearance(name));
+  const std::string wanted = rough_appearance(name);
   for (NodeId node = 0; node < names.arrays().ends.size(); ++node) {
-    if (lower_case(appearance(names.spelling(node))) == wanted) return node;
+    if (rough_appearance(names.spelling(node)) == wanted) return node;
   }
   return std::nullopt;
+}
+
+std::string rough_appearance(std::string_view name) { return lower_case(appearance(name)); }
+
+bool starts_with_sheet_error(std::string_view text) {
+  return std::ranges::any_of(kSheetErrors, [&](auto error) { return text.starts_with(error); });
 }
 
 bool is_writable_name(std::string_view name) {

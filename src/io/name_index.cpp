@@ -11,7 +11,8 @@
 namespace flashover {
 
 NameIndex::NameIndex(int bits, int likely_bits)
-    : likely_bits_(likely_bits), shift_(63 - bits),
+    : likely_bits_(likely_bits),
+      shift_(63 - bits),
       index_mask_((std::uint32_t{1} << bits) - 1),
       slots_(std::size_t{2} << bits),
       names_(std::size_t{1} << bits) {}

@@ -19,7 +19,8 @@ constexpr std::size_t kFileBytesPerName = 80;  // Few files have fewer.
 NameTable::NameTable(std::size_t file_bytes)
     : direct_limit_(static_cast<NameKey>(
           std::clamp<std::size_t>(file_bytes / 2, std::size_t{1} << 16, kMaxNodes))),
-      index_(std::make_shared<NameIndex>(kFirstIndexBits, static_cast<int>(std::bit_width(file_bytes / kFileBytesPerName)))) {}
+      index_(std::make_shared<NameIndex>(
+          kFirstIndexBits, static_cast<int>(std::bit_width(file_bytes / kFileBytesPerName)))) {}
 
 NameKey NameTable::key_of(std::string_view name) {
   if (NameKey key = 0; is_direct(name, key)) return key;

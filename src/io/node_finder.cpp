@@ -73,6 +73,7 @@ bool NodeFinder::has_name_with_blank() const {
 
 bool NodeFinder::is_filler(std::string_view line) const {
   if (line.starts_with('#') || line.starts_with('%')) {
+    if (starts_with_sheet_error(line)) return false;
     if (!has_name_starting_with(line[0])) return true;
     const bool is_word = line.size() > 1 && !is_blank(line[1]) && line[1] != line[0];
     return !is_word && !find(trim(line.substr(0, line.find_first_of(",;\t"))));

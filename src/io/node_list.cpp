@@ -18,6 +18,8 @@ namespace {
 
 using Nodes = std::vector<NodeId>;
 
+constexpr int kMostTitleLines = 10;
+
 Nodes without_repeats(const Nodes& nodes) {
   std::unordered_set<NodeId> seen(nodes.size());
   Nodes distinct;
@@ -42,6 +44,13 @@ std::optional<char> separator_of(std::string_view line) {
   return quoted ? std::optional(',') : std::nullopt;
 }
 
+// seeds, seed1 or "Seed 2".
+bool heads_seeds(std::string_view cell) {
+  std::string key = column_key(cell);
+  std::erase_if(key, is_digit);
+  return is_one_of(key, {"seed", "seeds", "seedset", "seedsets"});
+}
+
 // Takes the names off the front of a file, a line at a time.
 class LineReader {
  public:
@@ -57,7 +66,6 @@ class LineReader {
 
   // Looks for a header among the lines before the first that names a node.
   void skip_header() {
-    constexpr int kMostTitleLines = 10;
     std::string_view rest = rest_;
     for (int lines = 0; lines < kMostTitleLines && !rest.empty(); ++lines) {
       const std::string_view line = take_line(rest);
@@ -78,6 +86,22 @@ class LineReader {
         separator_ = separator;
         return;
       }
+    }
+  }
+
+  // The same above seed sets, where any other line of unknown names may be a mistyped set.
+  void skip_header_of_sets() {
+    std::string_view rest = rest_;
+    for (int lines = 0; lines < kMostTitleLines && !rest.empty(); ++lines) {
+      const std::string_view line = trim(take_line(rest));
+      if (finder_.find(line) || std::count(line.begin(), line.end(), '"') % 2) return;
+      RowReader reader(text_, line, {separator_for(line), finder_.has_name_starting_with('#')});
+      Row row;
+      if (!reader.next(row)) continue;
+      if (std::ranges::any_of(row.cells, [&](auto cell) { return !!finder_.find(cell); })) return;
+      if (!std::ranges::all_of(row.cells, heads_seeds)) continue;
+      rest_ = rest;
+      return;
     }
   }
 
@@ -211,6 +235,7 @@ std::vector<ListedSet> read_seed_sets(Bytes file, const Sites& sites) {
   const Text text(std::move(file));
   const NodeFinder finder(sites);
   LineReader reader(text, finder, /*splits_words=*/true);
+  reader.skip_header_of_sets();
   std::vector<ListedSet> sets;
   for (std::uint64_t line = text.line_of(reader.rest().begin()); !reader.rest().empty();) {
     const char* const start = reader.rest().begin();

@@ -7,7 +7,9 @@
 #include <map>
 
 #include "io/limits.hpp"
+#include "io/name_checks.hpp"
 #include "io/table/amount_layout.hpp"
+#include "text/escape.hpp"
 #include "text/strings.hpp"
 
 namespace flashover {
@@ -45,7 +47,9 @@ class EntryReader {
     entry.amount = parse_amount(row_[amount], row_[node]);
     if (schema_.has_action) {
       entry.action = row_[action];
-      if (entry.action.empty()) fail(fmt::format("node {} has no action", excerpt(row_[node])));
+      if (entry.action.empty() || starts_with_sheet_error(entry.action)) {
+        fail(fmt::format("node {} has no action", excerpt(row_[node])));
+      }
     }
     // Between blanks, an empty cell would move the later ones into its place.
     if (layout_.dialect.separator == kBlanks && row_.size() < layout_.width) refuse_width();
@@ -101,6 +105,29 @@ class EntryReader {
   Row row_;
 };
 
+// As with nodes, 2.0 is 2 where all names are whole numbers.
+void drop_zero_fractions(std::span<Entry> entries) {
+  const auto is_whole = [](const Entry& e) { return is_integer(without_zero_fraction(e.action)); };
+  if (!std::ranges::all_of(entries, is_whole)) return;
+  for (Entry& entry : entries) entry.action = without_zero_fraction(entry.action);
+}
+
+// A slip of the hand would split one action in two, each of which has to be paid for.
+void note_look_alikes(std::span<const Action> actions, std::string_view file,
+                      std::vector<std::string>& notes) {
+  std::map<std::string, std::string_view> seen;
+  for (const Action& action : actions) {
+    std::string key = rough_appearance(action.name);
+    if (key.ends_with('.')) key.pop_back();
+    const auto [twin, is_new] = seen.emplace(key, action.name);
+    if (is_new) continue;
+    notes.push_back(printable(
+        fmt::format("{}: {} and {} look alike, but are spelled differently and so are two actions",
+                    file, excerpt(twin->second), excerpt(action.name))));
+    return;
+  }
+}
+
 }  // namespace
 
 std::vector<double> read_node_amounts(Bytes file, const NodeNames& names, const AmountKind& kind,
@@ -119,9 +146,13 @@ std::vector<double> read_node_amounts(Bytes file, const NodeNames& names, const 
 
 std::vector<Action> read_actions(Bytes file, const NodeNames& names,
                                  std::vector<std::string>& notes) {
+  const std::string file_name = file.name;
   EntryReader reader(std::move(file), names, {"rate", /*has_action=*/true}, kMaxValue, notes);
+  std::vector<Entry> rows;
+  for (Entry entry; reader.next(entry);) rows.push_back(entry);
+  drop_zero_fractions(rows);
   std::map<std::string_view, std::vector<Entry>> entries_by_action;
-  for (Entry entry; reader.next(entry);) entries_by_action[entry.action].push_back(entry);
+  for (const Entry& entry : rows) entries_by_action[entry.action].push_back(entry);
 
   std::vector<Action> actions;
   for (auto& [name, entries] : entries_by_action) {
@@ -138,6 +169,7 @@ std::vector<Action> read_actions(Bytes file, const NodeNames& names,
   if (std::ranges::all_of(actions, is_integer, &Action::name)) {
     std::ranges::sort(actions, integer_less, &Action::name);
   }
+  note_look_alikes(actions, file_name, notes);
   return actions;
 }
 

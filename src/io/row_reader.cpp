@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/limits.hpp"
+#include "io/name_checks.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"
 
@@ -50,6 +51,7 @@ std::string_view RowReader::take_bounded_line() {
 
 bool RowReader::is_comment(std::string_view line) const {
   if (line.starts_with('#') || line.starts_with('%')) {
+    if (starts_with_sheet_error(line)) return false;
     if (!dialect_.hash_names || !starts_with_marked_word(line)) return true;
     return dialect_.separator != kBlanks && line.find(dialect_.separator) == std::string_view::npos;
   }

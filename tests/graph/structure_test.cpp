@@ -85,6 +85,13 @@ TEST(Structure, WordsAmongNumbers) {
   });
 }
 
+TEST(Structure, WordsOfEveryLength) {
+  // Many differ only in their last letter, or only in length.
+  expect_graph_of([](std::uint64_t id) {
+    return "w" + std::to_string(id / 100) + std::string(id % 50, '_') + (id % 100 < 50 ? "_" : "x");
+  });
+}
+
 TEST(Names, AreOrderedByValueOnlyIfAllAreIntegers) {
   EXPECT_EQ(arcs("9003 9001\n9002 9001\n"), "9001 9002>9001 9003>9001");
   EXPECT_EQ(arcs("10 9\n007 7\n-1 -20\n4294967295 2601296972838024192\n"

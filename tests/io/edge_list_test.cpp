@@ -55,21 +55,39 @@ TEST(EdgeList, NamesThatWereProbablyNotMeantGetANote) {
   EXPECT_THAT(notes(numbers), HasSubstr("but 'l' is not"));
 }
 
+TEST(EdgeList, ASpreadsheetsErrorIsNoComment) {
+  for (const char* const text : {"#N/A,2\n2,3\n", "2 3\n#N/A 2\n"}) {
+    EXPECT_EQ(arcs(text), "#N/A>2 2>3 3") << text;
+    EXPECT_THAT(notes(text), HasSubstr("'#N/A' was read as a node")) << text;
+  }
+  EXPECT_THAT(refusal("1 2 0.5\n2 3 #DIV/0!\n"), HasSubstr("line 2: the weight '#DIV/0!'"));
+}
+
 TEST(EdgeList, HeadersAreNeverEdges) {
   for (const char* const text :
-       Texts{"source,target\nal,bo\nbo,cy\n", "TO,From\nbo,al\ncy,bo\n", "src dst\nal bo\nbo cy\n",
+       Texts{"source,target\nal,bo\nbo,cy\n",
+             "TO,From\nbo,al\ncy,bo\n",
+             "src dst\nal bo\nbo cy\n",
              "Target Node\tSource Node\nbo\tal\ncy\tbo\n",
-             "id,to_user,from_user\n7,bo,al\n9,cy,bo\n", ",0,1\n0,al,bo\n1,bo,cy\n",
+             "id,to_user,from_user\n7,bo,al\n9,cy,bo\n",
+             ",0,1\n0,al,bo\n1,bo,cy\n",
              "\"\",\"V1\",\"V2\"\n\"1\",\"al\",\"bo\"\n\"2\",\"bo\",\"cy\"\n",
-             "\"from\" \"to\"\n\"1\" \"al\" \"bo\"\n\"2\" \"bo\" \"cy\"\n", "u,v\nal,bo\nbo,cy\n",
-             "user_id,friend_id\nal,bo\nbo,cy\n", "Gene A,Gene B\nal,bo\nbo,cy\n",
-             "protein1 protein2\nal bo\nbo cy\n", "wer,wen,oft\nal,bo,3\nbo,cy,4\n",
+             "\"from\" \"to\"\n\"1\" \"al\" \"bo\"\n\"2\" \"bo\" \"cy\"\n",
+             "u,v\nal,bo\nbo,cy\n",
+             "user_id,friend_id\nal,bo\nbo,cy\n",
+             "Gene A,Gene B\nal,bo\nbo,cy\n",
+             "u v\nal bo\nu v\nbo cy\n",
+             "protein1 protein2\nal bo\nbo cy\n",
+             "wer,wen,oft\nal,bo,3\nbo,cy,4\n",
              "Our network,\n,\nsource,target\nal,bo\nbo,cy\n",
              "Our network\n\nfrom to\nal bo\nbo cy\n",
-             "Who knows whom\nnode1,node2\nal,bo\nbo,cy\n", "from,to\nal,bo\nfrom,to\nbo,cy\n",
-             "# target source\nbo al\ncy bo\n", "from,to,notes\nal,bo,\nbo,cy,\"x;y\"\n"}) {
+             "Who knows whom\nnode1,node2\nal,bo\nbo,cy\n",
+             "from,to\nal,bo\nfrom,to\nbo,cy\n",
+             "# target source\nbo al\ncy bo\n",
+             "from,to,notes\nal,bo,\nbo,cy,\"x;y\"\n"}) {
     EXPECT_EQ(arcs(text), "al>bo bo>cy cy") << text;
   }
+  EXPECT_EQ(arcs("u v\n1 bo\n"), "1>bo bo");
   EXPECT_EQ(arcs("left right\n1 2\n2 3\n"), "1>2 2>3 3");
   EXPECT_THAT(notes("wer wen\n1 2\n2 3\n"), HasSubstr("was taken for a header"));
   EXPECT_EQ(arcs("cat,dog\nal,bo\n", "header=yes"), "al>bo bo");
@@ -78,8 +96,10 @@ TEST(EdgeList, HeadersAreNeverEdges) {
 TEST(EdgeList, EdgesAreNeverHeaders) {
   EXPECT_EQ(arcs("a b\n"), "a>b b");
   EXPECT_EQ(arcs("u v\nv w\n"), "u>v v>w w");
+  EXPECT_EQ(arcs("u v\nu v\n"), "u>v v");
   EXPECT_EQ(arcs("U V\nal bo\n"), "al>bo bo");
-  for (const char* const doubtful : {"u v\nal b\n", "x y\nal bo\n", "wer\twen\nal\tbo\n"}) {
+  for (const char* const doubtful :
+       {"u v\nal b\n", "x y\nal bo\n", "x y\nal bo\nx y\n", "wer\twen\nal\tbo\n"}) {
     EXPECT_THAT(notes(doubtful), HasSubstr("was read as an edge; --header yes")) << doubtful;
   }
   EXPECT_EQ(notes("x y\nal x\n"), "");

@@ -120,6 +120,20 @@ TEST(SeedSets, ComeOneALine) {
   EXPECT_EQ(sets("\"a\nb\",c\nc\n", "from,to\n\"a\nb\",c\n"), "1:a\nb|c 3:c ");
 }
 
+TEST(SeedSets, MayHaveAHeaderThatNamesSeeds) {
+  EXPECT_EQ(sets("seed1,seed2\nal,bo\n"), "2:al|bo ");
+  EXPECT_EQ(sets("Our plan\n\nSeed 1;Seed 2\nal;bo\n"), "4:al|bo ");
+  EXPECT_EQ(sets("seeds\nal bo\n"), "2:al|bo ");
+  EXPECT_EQ(sets("seed1,seed2\n", "seed1 seed2\nseed2 seed3\n"), "1:seed1|seed2 ");
+  EXPECT_EQ(sets("ann,bob\nal,bo\n"), "sets, line 1: the graph has no node 'ann'");
+}
+
+TEST(SeedSets, LoseNoLineToASpreadsheetsError) {
+  EXPECT_EQ(sets("1,2\n#DIV/0!,2\n", "1 2\n"), "sets, line 2: the graph has no node '#DIV/0!'");
+  EXPECT_EQ(sets("1 2 #REF!\n", "1 2\n"), "sets, line 1: the graph has no node '#REF!'");
+  EXPECT_EQ(saved("1\n#N/A\n", "1 2\n"), "seeds, line 2: the graph has no node '#N/A'");
+}
+
 TEST(SeedSets, RefuseWhatIsUnknownOrAmbiguous) {
   const char* const graph = "from,to\nAnn,Lee\nAnn Lee,Bo\n";
   EXPECT_EQ(sets("Ann Lee\nLee Ann\nAnn Lee\tBo\n", graph), "1:Ann Lee 2:Lee|Ann 3:Ann Lee|Bo ");

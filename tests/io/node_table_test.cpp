@@ -163,8 +163,23 @@ TEST(Actions, ReadAlikeHoweverSaved) {
         "Plan\nname,who,how\npost,1,0.5\ntv,2,2\ntv,12,1\n"}) {
     EXPECT_EQ(actions(table), "post:1=0.5 tv:2=2 tv:12=1 ") << table;
   }
+  EXPECT_EQ(actions("1.0,1,1\n1,2,1\n"), "1:1=1 1:2=1 ");
+  EXPECT_EQ(actions("1.0,1,1\n1.5,2,1\n"), "1.0:1=1 1.5:2=1 ");
   EXPECT_EQ(actions("10,1,1\n9,1,1\n"), "9:1=1 10:1=1 ");
   EXPECT_EQ(actions("\"radio ad\" al 1\ntv Bo Ek 2\n", kNamed), "radio ad:al=1 tv:Bo Ek=2 ");
+}
+
+TEST(Actions, ThatLookAlikeGetANote) {
+  const auto notes_with = [](const std::string& other) {
+    std::vector<std::string> notes;
+    read_actions(copy_bytes("t", "café,1,1\n" + other + ",2,1\n"), load(kNumbered).graph.names(),
+                 notes);
+    return notes;
+  };
+  for (const char* const other : {"Café", "cafe\u0301", "café."}) {
+    EXPECT_THAT(notes_with(other), testing::ElementsAre(HasSubstr("are two actions"))) << other;
+  }
+  EXPECT_THAT(notes_with("cafés"), testing::IsEmpty());
 }
 
 TEST(Actions, NameWhatIsWrong) {
@@ -172,6 +187,8 @@ TEST(Actions, NameWhatIsWrong) {
   EXPECT_EQ(actions("tv,1,1\nad,1,3\ntv,1,2\n"),
             "t, line 3: node '1' has the rate 2 under 'tv', but 1 on line 1");
   EXPECT_EQ(actions("tv,1,1\n,2,1\n"), "t, line 2: node '2' has no action");
+  EXPECT_EQ(actions("tv,1,1\n#N/A,2,1\n"), "t, line 2: node '2' has no action");
+  EXPECT_EQ(numbered("1,1\n#N/A,2\n"), "t, line 2: the graph has no node '#N/A'");
   EXPECT_EQ(actions("tv,1,-1\n"), "t, line 1: the rate of node '1', '-1', is negative");
   EXPECT_EQ(actions("tv,1\n"), "t, line 1: node '1' has no rate");
 }

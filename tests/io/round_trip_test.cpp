@@ -132,6 +132,22 @@ TEST(Flo, AnyDamageIsRefused) {
   EXPECT_THAT(refusal(file + std::string(64, '\0')), HasSubstr("damaged"));
 }
 
+TEST(Flo, EveryNameIsChecked) {
+  // Threads take 4096 names at a time, so these faults lie on either side of a cut.
+  std::string text;
+  for (int id = 10'000; id < 15'000; ++id) text += "é" + std::to_string(id) + " é10000\n";
+  const std::string file = written(load(text), OutputFormat::kFlo);
+  EXPECT_EQ(load(file, "threads=2").report.nodes, 5000);
+  for (const std::string name : {"é14094", "é14095", "é14096", "é14998"}) {
+    std::string repeated = file;
+    ++repeated[file.find(name) + name.size() - 1];
+    EXPECT_THAT(refusal(sealed(repeated)), HasSubstr("does not describe a graph")) << name;
+  }
+  std::string cut_in_a_character = written(load("aé Ω\n"), OutputFormat::kFlo);
+  --cut_in_a_character[128];  // Where the first name ends.
+  EXPECT_THAT(refusal(sealed(cut_in_a_character)), HasSubstr("does not describe a graph"));
+}
+
 TEST(Flo, AValidChecksumExcusesNoImpossibleGraph) {
   // Each section of this file takes 64 bytes, from byte 128 on; the first is empty.
   const std::string file = file_content(DATA_DIR "/version1-named.flo");

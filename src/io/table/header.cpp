@@ -24,6 +24,8 @@ bool heads_numbers(Rows rows, std::size_t column) {
 template <class Test>
 bool any_later_name(Rows rows, EndpointColumns columns, const Test& test) {
   return std::any_of(rows.begin() + 1, rows.end(), [&](const Row& row) {
+    // Files that were joined repeat their header, though not at once.
+    if (&row != &rows[1] && row.cells == rows[0].cells) return false;
     return test(row[columns.source]) || test(row[columns.target]);
   });
 }
@@ -43,7 +45,10 @@ bool sounds_like_header(Rows rows, EndpointColumns columns) {
   const std::string_view target = rows[0][columns.target];
   if (source.size() == 1 &&
       is_one_of(lower_case(source) + lower_case(target), {"uv", "ij", "st"})) {
-    return rows.size() > 1 && !any_later_name(rows, columns, [](auto n) { return n.size() == 1; });
+    const auto is_letter = [](std::string_view name) {
+      return name.size() == 1 && !is_digit(name[0]);
+    };
+    return rows.size() > 1 && !any_later_name(rows, columns, is_letter);
   }
   const std::string stem = numbered_stem(source);
   const bool paired = !stem.empty() && stem == numbered_stem(target) &&
