@@ -4,6 +4,7 @@
 
 #include "flashover/devices.hpp"
 #include "output.hpp"
+#include "ranks.hpp"
 
 namespace flashover::cli {
 namespace {
@@ -44,8 +45,8 @@ Model model_of(const Arguments& arguments) {
 }
 
 int threads_of(const Arguments& arguments) {
-  return static_cast<int>(
-      arguments.whole_number("threads", 1, kMostThreads).value_or(available_threads()));
+  const int cores = cluster() != nullptr ? cluster()->threads() : available_threads();
+  return static_cast<int>(arguments.whole_number("threads", 1, kMostThreads).value_or(cores));
 }
 
 LoadOptions load_options_of(const Arguments& arguments) {

@@ -9,6 +9,7 @@
 #include "flashover/error.hpp"
 #include "flashover/version.hpp"
 #include "help.hpp"
+#include "ranks.hpp"
 #include "text/output_file.hpp"
 #include "text/spelling.hpp"
 
@@ -63,7 +64,9 @@ void run(std::span<const char* const> words) {
 int main(int argc, char** argv) {
   using namespace flashover;
   cli::exit_on_interrupt();
+  cli::Ranks ranks;
   try {
+    if (ranks.join_and_serve({argv + 1, argv + argc})) return 0;
     cli::run({argv + 1, argv + argc});
     return cli::was_interrupted() ? cli::kInterruptedStatus : 0;
   } catch (const UsageError& error) {

@@ -2,31 +2,34 @@
 
 #include "flashover/devices.hpp"
 #include "question_options.hpp"
+#include "ranks.hpp"
 
 namespace flashover::cli {
-namespace {
 
 EngineOptions engine_options_of(const Arguments& arguments) {
   const std::vector<std::string> backends = backend_names();
   std::vector<std::string_view> names = {"auto"};
   names.insert(names.end(), backends.begin(), backends.end());
   EngineOptions options = {.backend = arguments.choice("backend", names).value_or("auto"),
-                           .threads = threads_of(arguments)};
-  if (const auto device = arguments.whole_number("device", 0, std::numeric_limits<int>::max())) {
-    options.devices = {static_cast<int>(*device)};
+                           .threads = threads_of(arguments),
+                           .cluster = cluster()};
+  options.all_devices = arguments.text("device") == "all";
+  for (const std::string& device : arguments.list("device")) {
+    if (options.all_devices) break;
+    options.devices.push_back(
+        static_cast<int>(whole_option("device", device, 0, std::numeric_limits<int>::max())));
   }
   check_options(options);
   return options;
 }
-
-}  // namespace
 
 OptionGroup running_options() {
   return {"Running",
           {{"backend", "NAME",
             "cpu, cuda, or auto (default): a GPU where one works and pays off. It never changes a "
             "result."},
-           {"device", "N", "Run on this GPU, as 'flashover devices' numbers them."},
+           {"device", "N,M|all", "Run on these GPUs, as 'flashover devices' numbers them."},
+           {"distributed", "", "Under mpirun, share the work among the ranks."},
            threads_option(),
            {"rng-seed", "N", "Fixes every sample (default 1)."}}};
 }
@@ -41,7 +44,12 @@ Study::Study(const Arguments& arguments, Console& console)
       question_(outline_question(arguments)),
       engine_options_(engine_options_of(arguments)),
       rng_seed_(rng_seed_of(arguments)),
-      input_(timed("load", [&] { return read_graph(arguments, console); })),
+      progress_lines_(start_progress_lines(console)),
+      input_(timed("load",
+                   [&] {
+                     check_launch(arguments, console);
+                     return read_graph(arguments, console);
+                   })),
       names_(network(), question_.horizon) {
   announce(network().info(), console);
   question_ = read_question(arguments, network(), console);
@@ -68,6 +76,7 @@ Json Study::document(const Json& settings) {
   all["rng_seed"] = rng_seed_;
   all["threads"] = engine().threads();
   document["backend"] = engine().backend();
+  describe_ranks(document, console_);
   document["seconds"] = seconds_;
   return document;
 }

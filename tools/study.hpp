@@ -11,6 +11,7 @@
 namespace flashover::cli {
 
 OptionGroup running_options();
+EngineOptions engine_options_of(const Arguments& arguments);
 std::uint64_t rng_seed_of(const Arguments& arguments);
 
 class Study {
@@ -47,6 +48,7 @@ class Study {
   Question question_;  // Until the engine takes it.
   EngineOptions engine_options_;
   std::uint64_t rng_seed_;
+  std::jthread progress_lines_;
   GraphInput input_;
   SiteNames names_;
   std::optional<Engine> engine_;

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "api/engine_state.hpp"
+#include "api/hardware.hpp"
 #include "api/network_data.hpp"
-#include "support/parallel.hpp"
 
 namespace flashover {
 namespace {
@@ -26,7 +26,7 @@ Diffusion diffusion_of(const Network& network, Question question, const EngineOp
   check_options(options);
   if (question.model > Model::kCustom) throw UsageError("the model is none of those in Model");
   refuse_other_models_options(question);
-  const int threads = thread_count(options.threads);
+  const int threads = threads_of(options);
   Graph graph = NetworkData::of(network).graph_for(question.model, threads);
   return {std::move(graph), std::move(question), threads};
 }
@@ -50,26 +50,12 @@ std::vector<std::string> notes_on(const Diffusion& diffusion) {
 
 }  // namespace
 
-BackendOptions backend_options_of(const EngineOptions& options) {
-  if (options.all_devices || options.devices.size() > 1) throw UsageError("UNWRITTEN");
-  return {.name = options.backend,
-          .threads = thread_count(options.threads),
-          .device = options.devices.empty() ? std::nullopt : std::optional(options.devices[0])};
-}
-
-void check_options(const EngineOptions& options) {
-  check_backend_options(backend_options_of(options));
-}
-
 EngineState::EngineState(Network given, Question question, const EngineOptions& options)
     : network(std::move(given)),
       diffusion(diffusion_of(network, std::move(question), options)),
       names(network, diffusion.question().horizon),
-      notes(notes_on(diffusion)) {
-  BackendOptions wanted = backend_options_of(options);
-  wanted.note = [this](const std::string& line) { notes.push_back(line); };
-  backend = make_backend(diffusion, wanted);
-}
+      notes(notes_on(diffusion)),
+      backend(make_engine_backend(options, diffusion, notes)) {}
 
 NodeSet EngineState::distinct_sites(const NodeSet& sites, std::string_view what) const {
   check_ids(sites, diffusion.sites().size(), what);

@@ -20,6 +20,7 @@ struct BackendOptions {
   std::size_t memory_limit = std::numeric_limits<std::size_t>::max();  // Of a GPU, in bytes.
   // Told why "auto" passed over a GPU.
   std::function<void(const std::string&)> note = [](const std::string& /*line*/) {};
+  int turn = 0;  // Which of the usable devices to take if none is named, counting round.
 };
 
 struct BackendEntry {

@@ -6,13 +6,6 @@
 #include <utility>
 
 namespace flashover {
-namespace {
-
-bool ranks_below(const Pick& a, const Pick& b) {
-  return a.gain != b.gain ? a.gain < b.gain : a.node > b.node;
-}
-
-}  // namespace
 
 SetCover::SetCover(const SetList& sets, std::vector<Coverage> worths)
     : sets_(sets),
@@ -26,8 +19,7 @@ std::vector<Pick> SetCover::pick_greedily(NodeId count, Progress& progress) {
   std::vector<Coverage> gains = loads_;
   std::vector<Pick> entries(gains.size());
   for (NodeId i = 0; i < gains.size(); ++i) entries[i] = {i, gains[i]};
-  std::priority_queue queue([](const Pick& a, const Pick& b) { return ranks_below(a, b); },
-                            std::move(entries));
+  std::priority_queue queue(ranks_below, std::move(entries));
 
   std::vector<Pick> picks;
   while (picks.size() < count) {
@@ -67,20 +59,28 @@ std::span<const std::uint32_t> SetCover::sets_where(Test test) {
 }
 
 DualPoint SetCover::start_dual() {
-  weights_.assign(sets_.size(), kOneSet);
-  for (const std::uint32_t set : sets_where([&](auto i) { return chosen_in_set_[i] > 1; })) {
-    set_weight(set, 0);
-  }
   by_load_.resize(loads_.size());
   std::iota(by_load_.begin(), by_load_.end(), 0);
+  start_weights();
   return evaluate_dual();
 }
 
 DualPoint SetCover::step_dual(Coverage size) {
+  move_weights(size);
+  return evaluate_dual();
+}
+
+void SetCover::start_weights() {
+  weights_.assign(sets_.size(), kOneSet);
+  for (const std::uint32_t set : sets_where([&](auto i) { return chosen_in_set_[i] > 1; })) {
+    set_weight(set, 0);
+  }
+}
+
+void SetCover::move_weights(Coverage size) {
   for (const std::uint32_t set : sloped_) {
     set_weight(set, stepped_weight(weights_[set], std::int64_t{chosen_in_set_[set]} - 1, size));
   }
-  return evaluate_dual();
 }
 
 void SetCover::set_weight(std::size_t set, std::uint16_t weight) {

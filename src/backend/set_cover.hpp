@@ -11,6 +11,11 @@
 
 namespace flashover {
 
+// By gain, and ties to the earlier node.
+inline constexpr auto ranks_below = [](const Pick& a, const Pick& b) {
+  return a.gain != b.gain ? a.gain < b.gain : a.node > b.node;
+};
+
 class SetCover {
  public:
   // `worths` is each candidate's gain before any pick. `sets` must outlive this object.
@@ -31,11 +36,15 @@ class SetCover {
 
   std::span<const Coverage> loads() const { return loads_; }
 
+  // start_dual() and step_dual() are one of the first two, and then the third.
+  void start_weights();
+  void move_weights(Coverage size);
+  DualPoint evaluate_dual();
+
  private:
   template <class Test>
   std::span<const std::uint32_t> sets_where(Test test);
   void set_weight(std::size_t set, std::uint16_t weight);
-  DualPoint evaluate_dual();
 
   const SetList& sets_;
   SetList sets_of_;  // By candidate.

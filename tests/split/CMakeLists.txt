@@ -1,0 +1,1 @@
+flashover_test(split split_test.cpp)
