@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "flashover/devices.hpp"
+#include "flashover/memory.hpp"
 #include "output.hpp"
 #include "ranks.hpp"
 
@@ -27,7 +28,9 @@ OptionGroup graph_options() {
        {"columns", "S,T[,W]", "The source, target and weight columns, by name or from 1."},
        {"header", "yes|no", "Whether the first line is a header or a size line."},
        {"input-format", "NAME",
-        "edgelist, adjlist, mtx, metis, pajek, gml, graphml, gexf or flo. Detected by default."}}};
+        "edgelist, adjlist, mtx, metis, pajek, gml, graphml, gexf or flo. Detected by default."},
+       {"memory-limit", "SIZE",
+        "The most memory for the whole run, as 2G or 500M. By default, what is available."}}};
 }
 
 Option model_option() {
@@ -68,6 +71,7 @@ LoadOptions load_options_of(const Arguments& arguments) {
   options.weight_seed = arguments.whole_number("weight-seed");
   options.threads = threads_of(arguments);
   check_options(options);
+  if (const auto size = arguments.text("memory-limit")) set_memory_limit(parse_memory_size(*size));
   return options;
 }
 
@@ -86,6 +90,7 @@ GraphInput read_graph(const Arguments& arguments, Console& console) {
 Json describe(const GraphInput& input) {
   const LoadOptions& options = input.options;
   const NetworkInfo& info = input.network.info();
+  const auto limit = memory_limit();
   return {
       {"graph",
        {{"nodes", input.network.node_count()},
@@ -103,7 +108,8 @@ Json describe(const GraphInput& input) {
         {"simple", options.simple},
         {"weights", info.weights},
         {"weight_seed", info.weight_seed ? Json(*info.weight_seed) : Json()},
-        {"model", name_of(options.model)}}},
+        {"model", name_of(options.model)},
+        {"memory_limit", limit ? Json(*limit) : Json()}}},
   };
 }
 

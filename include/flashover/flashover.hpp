@@ -10,6 +10,7 @@
 #include "flashover/devices.hpp"
 #include "flashover/engine.hpp"
 #include "flashover/error.hpp"
+#include "flashover/memory.hpp"
 #include "flashover/methods.hpp"
 #include "flashover/network.hpp"
 #include "flashover/node_files.hpp"

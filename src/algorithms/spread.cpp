@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "algorithms/simulate_until.hpp"
+
 namespace flashover {
 namespace {
 
@@ -45,17 +47,20 @@ std::vector<SpreadEstimate> estimate_spreads(Backend& backend, std::span<const N
 SpreadEstimate estimate_spread_within(Backend& backend, const NodeSet& seeds,
                                       double relative_margin, std::uint64_t rng_seed,
                                       Progress& progress) {
-  const NodeSet start = backend.diffusion().starting_set(seeds);
-  CascadeTally tally;
-  for (SampleRange range{0, kLeastRuns};;) {
-    progress.begin("simulating", range.size());
-    tally += backend.cascades({&start, 1}, {rng_seed}, range, progress).front();
-    const SpreadEstimate estimate = summarise(tally, backend.diffusion().values());
-    if (estimate.margin() <= relative_margin * estimate.mean) return estimate;
+  const Diffusion& diffusion = backend.diffusion();
+  const auto runs_wanted = [&](const CascadeTally& tally) {
+    const SpreadEstimate estimate = summarise(tally, diffusion.values());
+    if (estimate.margin() <= relative_margin * estimate.mean) return tally.runs;
     const double excess = estimate.margin() / (relative_margin * estimate.mean);
     const double growth = std::min(1.1 * excess * excess, 16.0);
-    range = {range.end, static_cast<std::uint64_t>(static_cast<double>(range.end) * growth)};
-  }
+    const auto runs = static_cast<std::uint64_t>(static_cast<double>(tally.runs) * growth);
+    progress.begin("simulating", runs - tally.runs);
+    return runs;
+  };
+  progress.begin("simulating", kLeastRuns);
+  return summarise(
+      simulate_until(backend, diffusion.starting_set(seeds), {rng_seed}, progress, runs_wanted),
+      diffusion.values());
 }
 
 }  // namespace flashover

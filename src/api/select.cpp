@@ -1,6 +1,7 @@
 // Engine::select(): whom to seed.
 #include "api/choosing.hpp"
 #include "api/tuning.hpp"
+#include "support/shortage.hpp"
 
 namespace flashover {
 namespace {
@@ -59,7 +60,11 @@ SelectResult Engine::select(const SelectOptions& options, Progress* progress) {
   result.select_seconds = *chosen.seconds;
   if (options.runs == 0U) return result;
   const Stopwatch watch;
-  result.spread = evaluate(result, options.runs, resident, call.progress());
+  if (!fits_in_memory(
+          [&] { result.spread = evaluate(result, options.runs, resident, call.progress()); })) {
+    result.notes.emplace_back("memory was short (--memory-limit), so the seeds were not simulated");
+    return result;
+  }
   result.evaluate_seconds = watch.seconds();
   return result;
 }

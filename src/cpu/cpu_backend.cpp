@@ -10,6 +10,7 @@
 #include "cpu/iteration.hpp"
 #include "cpu/random_walks.hpp"
 #include "cpu/reverse_sampler.hpp"
+#include "support/shortage.hpp"
 
 namespace flashover {
 namespace {
@@ -22,12 +23,16 @@ class CpuBackend final : public Backend {
 
   std::vector<CascadeTally> cascades(std::span<const NodeSet> seed_sets, const Stream& stream,
                                      SampleRange range, Progress& progress) override {
-    return forward().tally(seed_sets, stream, range, progress);
+    std::vector<CascadeTally> tallies;
+    simulate([&] { tallies = forward().tally(seed_sets, stream, range, progress); });
+    return tallies;
   }
 
   CascadeRecord record_cascades(const RecordRequest& request, const Stream& stream,
                                 SampleRange range, Progress& progress) override {
-    return forward().record(request, stream, range, progress);
+    CascadeRecord record;
+    simulate([&] { record = forward().record(request, stream, range, progress); });
+    return record;
   }
 
   std::uint64_t count_hits(const NodeSet& seeds, const ReversePass& pass, SampleRange range,
@@ -41,7 +46,12 @@ class CpuBackend final : public Backend {
   }
 
   std::unique_ptr<FixedWorlds> new_fixed_worlds(const Stream& stream, SampleRange range) override {
-    return cpu::make_fixed_worlds(diffusion(), stream, range, threads_);
+    // The tables of live arcs only save time.
+    std::unique_ptr<FixedWorlds> worlds;
+    if (fits_in_memory(
+            [&] { worlds = cpu::make_fixed_worlds(diffusion(), stream, range, threads_); }))
+      return worlds;
+    return cpu::make_fixed_worlds(diffusion(), stream, range, threads_, 0);
   }
 
   std::unique_ptr<Iteration> new_iteration() override {
@@ -64,11 +74,23 @@ class CpuBackend final : public Backend {
   }
 
   cpu::Cascades& forward() {
-    if (!cascades_) cascades_.emplace(diffusion(), threads_);
+    if (!cascades_) cascades_.emplace(diffusion(), forward_threads_);
     return *cascades_;
   }
 
+  template <class Work>
+  void simulate(Work work) {
+    try {
+      shed_threads_until_it_fits(forward_threads_, work, [&] { cascades_.reset(); });
+    } catch (const OutOfMemory&) {
+      cascades_.reset();  // What the caller tries next may need the room.
+      forward_threads_ = threads_;
+      throw;
+    }
+  }
+
   int threads_;
+  int forward_threads_ = threads_;
   std::optional<cpu::Cascades> cascades_;
   std::optional<cpu::ReverseSampler> sampler_;
 };

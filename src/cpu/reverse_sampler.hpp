@@ -1,4 +1,5 @@
-// Shares a range of reverse sets among threads.
+// Shares a range of reverse sets among threads. Where memory runs short, fewer threads go on from
+// where they all stopped, so that a shortage is thrown only if one thread would meet it too.
 #pragma once
 
 #include <memory>
@@ -19,20 +20,24 @@ class ReverseSampler {
                        const NodeSet& candidates, Harvest* harvest, Progress& progress);
 
  private:
-  struct Worker {
-    Worker(const ReverseView& view, const Question& question, const Roles& roles)
-        : walker(view, question, roles), harvest{Buffer<std::uint32_t>(view.site_count(), 0), {}} {}
+  struct Job;
 
-    ReverseWalker walker;
-    Harvest harvest;  // Empty between calls.
+  // One per thread. Its memory comes when it first gets work.
+  struct alignas(64) Worker {
+    std::unique_ptr<ReverseWalker> walker;
+    Harvest harvest;        // Empty between calls.
+    SampleRange rest = {};  // Of the block that it has taken.
   };
 
   void give_roles(const NodeSet& sentinels, const NodeSet& candidates);
-  void collect_counts(std::span<std::uint32_t> counts);
+  void finish(Job& job, int threads);
+  void walk_block(Job& job, Worker& worker);
+  void collect_counts(Harvest* harvest);
+  void release_scratch();
 
   Diffusion& diffusion_;
   Roles roles_;
-  std::vector<std::unique_ptr<Worker>> workers_;  // One per thread, made when it first gets work.
+  std::vector<Worker> workers_;
 };
 
 }  // namespace flashover::cpu

@@ -7,7 +7,13 @@ namespace flashover::cpu {
 namespace {
 
 // A batch that outgrows this starts again narrower, so memory follows the largest set alone.
-constexpr std::size_t kMostMembers = 1 << 18;
+constexpr std::size_t kMostMembers = 1 << 15;
+
+template <class T>
+void reserve_room(Buffer<T>& buffer, std::size_t more) {
+  const std::size_t size = buffer.size() + more;
+  if (size > buffer.capacity()) buffer.reserve(size + size / 2);
+}
 
 }  // namespace
 
@@ -29,6 +35,10 @@ std::uint32_t ReverseWalker::walk_batch(const ReversePass& pass, SampleRange& ra
       }
       follow_trials();
     }
+  }
+  if (harvest != nullptr) {  // Nothing may fail once the batch counts as done.
+    reserve_room(harvest->shared.items, members_.size() + 1);
+    reserve_room(harvest->shared.offsets, width);
   }
   range.begin += width;
 

@@ -36,7 +36,8 @@ class ReverseWalker {
       : view_(view), question_(question), roles_(roles) {}
 
   // Samples sets from the front of `range`, if any, and removes them from it. Returns how many hold
-  // a sentinel, and adds the others to `harvest` if there is one.
+  // a sentinel, and adds the others to `harvest` if there is one. If it throws, both are as they
+  // were, and the walker is good only for destruction.
   std::uint32_t walk_batch(const ReversePass& pass, SampleRange& range, Harvest* harvest);
 
  private:

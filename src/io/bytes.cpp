@@ -20,6 +20,7 @@
 #include <optional>
 
 #include "io/limits.hpp"
+#include "support/mapped_memory.hpp"
 #include "text/escape.hpp"
 
 namespace flashover {
@@ -236,8 +237,10 @@ Bytes read_bytes(const std::string& path, Progress& progress) {
 
 Bytes unpack(Bytes file, Progress& progress) {
   if (file.view().starts_with(kGzipMagic)) {
+    if (file.mapped) admit_mapping(file.view(), "reading the archive");
     file = {file.name, gunzip(file, progress)};
   } else if (file.view().starts_with(kZstdMagic) || file.view().starts_with(kZstdSkippableMagic)) {
+    if (file.mapped) admit_mapping(file.view(), "reading the archive");
     file = {file.name, unzstd(file, progress)};
   }
   refuse_foreign_kinds(file);

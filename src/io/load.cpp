@@ -8,6 +8,7 @@
 #include "io/flo.hpp"
 #include "io/formats/formats.hpp"
 #include "io/network.hpp"
+#include "support/mapped_memory.hpp"
 #include "support/parallel.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"
@@ -103,6 +104,8 @@ EdgeList read_text(Bytes file, const LoadOptions& options, Progress& progress, L
       options.input_format.empty() ? detect_format(request) : format_named(options.input_format);
   refuse_table_options(format.name, options);
   report.format = format.name;
+  // Only the reader of edge lists lets go of what it has read.
+  if (text.file().mapped && format.name != "edgelist") admit_mapping(text.view(), "reading the file");
   ParsedGraph parsed = format.read(request);
   if (parsed.list.names.size() == 0) text.file().fail("the file holds no nodes and no edges");
   if (!text.encoding_note().empty()) report.notes.push_back(text.encoding_note());
@@ -122,6 +125,7 @@ LoadedNetwork load_text(Bytes file, const LoadOptions& options, Progress& progre
 // Uses the stored arrays as far as the options allow, and makes the rest anew.
 LoadedNetwork load_flo(const Bytes& file, const LoadOptions& options, Progress& progress) {
   refuse_table_options("flo", options);
+  if (file.mapped) admit_mapping(file.view(), "the graph");
   LoadedNetwork stored = read_flo(file, options.model, options.threads);
   LoadReport report = stored.report;
   if (const WeightRule asked = requested_rule(options); asked.scheme != WeightScheme::kAuto) {

@@ -9,6 +9,7 @@
 #include <memory>
 #include <optional>
 
+#include "flashover/memory.hpp"
 #include "io/limits.hpp"
 #include "support/parallel.hpp"
 #include "text/escape.hpp"
@@ -124,7 +125,7 @@ Text::Text(Bytes file, int threads) : file_(std::move(file)), view_(file_.view()
   std::atomic<unsigned> flaws = 0;
   parallel_blocks(threads, chunks.size(), 1, [&](int, std::uint64_t i, std::uint64_t) {
     if ((flaws & kNul) == 0) flaws |= find_flaws(chunks[i]);
-    file_.release_if_large(chunks[i]);
+    memory_limit() ? file_.release(chunks[i]) : file_.release_if_large(chunks[i]);
   });
   if ((flaws & kNul) != 0) {
     fail(&view_[view_.find('\0')], "a NUL byte: the file is binary or damaged, not text");

@@ -5,6 +5,9 @@
 
 #include <cstdint>
 
+#include "flashover/memory.hpp"
+#include "support/memory.hpp"
+
 namespace flashover {
 namespace {
 
@@ -31,15 +34,13 @@ std::size_t mapped_size(std::size_t bytes) {
   return round_up(padded, padded % kHugePage >= kHugePage / 4 * 3 ? kHugePage : small_page);
 }
 
-}  // namespace
-
-void* allocate_buffer(std::size_t bytes) {
-  if (!is_mapped(bytes)) return ::operator new(bytes + kBufferPadding, kCacheLine);
-
-  const std::size_t size = mapped_size(bytes);
+void* map_aligned(std::size_t size) {
   void* const mapping =
       mmap(nullptr, size + kHugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (mapping == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+  if (mapping == MAP_FAILED) {                    // NOLINT(performance-no-int-to-ptr)
+    require_memory(size + kHugePage, "the run");  // It can say which limit was met.
+    throw std::bad_alloc();
+  }
 
   const auto address = reinterpret_cast<std::uintptr_t>(mapping);
   const std::size_t lead = round_up(address, kHugePage) - address;
@@ -52,7 +53,27 @@ void* allocate_buffer(std::size_t bytes) {
   return aligned;
 }
 
+// What can become resident of a buffer.
+std::size_t block_size(std::size_t bytes) {
+  return is_mapped(bytes) ? mapped_size(bytes) : bytes + kBufferPadding;
+}
+
+}  // namespace
+
+void* allocate_buffer(std::size_t bytes) {
+  const std::size_t size = block_size(bytes);
+  void* const memory = is_mapped(bytes) ? map_aligned(size) : ::operator new(size, kCacheLine);
+  try {
+    admit_allocation(memory, size);
+  } catch (...) {
+    free_buffer(memory, bytes);
+    throw;
+  }
+  return memory;
+}
+
 void free_buffer(void* memory, std::size_t bytes) noexcept {
+  forget_allocation(memory, block_size(bytes));
   if (is_mapped(bytes)) {
     munmap(memory, mapped_size(bytes));
   } else {

@@ -210,6 +210,27 @@ NodeSet CoverageSample::plausible_candidates() const {
   return scores().at_least(allowance_, least, stopping_nodes_);
 }
 
+RankedCandidates CoverageSample::ranked_candidates() const {
+  NodeSet sites;
+  for (const Pick& pick : picks_) sites.push_back(pick.node);
+  if (sites.empty()) sites.push_back(candidates_.front());
+  std::ranges::sort(sites);
+  RankedCandidates ranked{sites, {}, sites.size()};
+
+  NodeSet others;
+  std::ranges::set_difference(plausible_candidates(), sites, std::back_inserter(others));
+  const NodeScores score = scores();
+  std::ranges::stable_sort(others, std::greater(), [&](NodeId site) {
+    return static_cast<double>(score[site]) / as_divisor(allowance_.cost_of(site));
+  });
+  ranked.sites.insert(ranked.sites.end(), others.begin(), others.end());
+
+  const auto counts = family_->set_counts();
+  std::uint64_t members = 0;
+  for (const NodeId site : ranked.sites) ranked.members_up_to.push_back(members += counts[site]);
+  return ranked;
+}
+
 bool CoverageSample::has_few_sites() const { return allowance_.admitted_count() <= kFewSites; }
 
 NodeScores CoverageSample::scores() const {

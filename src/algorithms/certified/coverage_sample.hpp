@@ -32,6 +32,13 @@ struct GreedyCover {
   }
 };
 
+// Sites in the order in which they deserve to be candidates.
+struct RankedCandidates {
+  NodeSet sites;
+  std::vector<std::uint64_t> members_up_to;  // For each site: its members and the earlier ones'.
+  std::size_t least_count = 0;               // No sample can do with fewer.
+};
+
 class CoverageSample {
  public:
   // Without costs, `candidates` number at least k, or are all the admitted sites at which sets do
@@ -56,6 +63,9 @@ class CoverageSample {
 
   // The sites that a larger sample might pick.
   NodeSet plausible_candidates() const;
+
+  // The picks, and then the rest of those by score for their cost.
+  RankedCandidates ranked_candidates() const;
 
  private:
   // These set `picks_` and `level_`, and return the picks that the sentinels leave room for.

@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "algorithms/certified/certified.hpp"
-#include "algorithms/spread.hpp"
+#include "algorithms/simulate_until.hpp"
 #include "support/progress_control.hpp"
 
 namespace flashover {
@@ -53,29 +53,27 @@ class ReachSearch {
  private:
   double cost_of(std::span<const Seed> seeds) const { return diffusion_.cost_of(nodes_of(seeds)); }
 
-  SpreadEstimate weigh(const NodeSet& seeds) {
-    const NodeSet start = diffusion_.starting_set(seeds);
-    const Stream stream{options_.rng_seed ^ kTrialSalt};
-    progress_.begin("checking the reach");
-    CascadeTally tally;
-    for (SampleRange range{0, kLeastRuns};; range = {range.end, 2 * range.end}) {
-      tally += backend_.cascades({&start, 1}, stream, range, progress_).front();
+  double weigh(const NodeSet& seeds) {
+    const auto runs_wanted = [&](const CascadeTally& tally) {
       const SpreadEstimate spread = summarise(tally, diffusion_.values());
       const double doubt = std::max(std::abs(spread.mean - reach_), kPrecision * reach_);
-      if (3 * spread.std_error <= doubt || tally.runs >= kMostRuns) return spread;
-    }
+      return 3 * spread.std_error <= doubt || tally.runs >= kMostRuns ? tally.runs : 2 * tally.runs;
+    };
+    progress_.begin("checking the reach");
+    const CascadeTally tally =
+        simulate_until(backend_, diffusion_.starting_set(seeds), {options_.rng_seed ^ kTrialSalt},
+                       progress_, runs_wanted);
+    return summarise(tally, diffusion_.values()).mean;
   }
 
-  bool reaches(std::span<const Seed> seeds) {
-    return fits_budget(reach_, weigh(nodes_of(seeds)).mean);
-  }
+  bool reaches(std::span<const Seed> seeds) { return fits_budget(reach_, weigh(nodes_of(seeds))); }
 
   void require_reachable() {
     const NodeSet all = diffusion_.eligible_sites();
     double own_value = 0;
     for (const NodeId site : all) own_value += diffusion_.value_of(site);
     if (own_value >= reach_) return;
-    const double most = weigh(all).mean;
+    const double most = weigh(all);
     if (fits_budget(reach_, most)) return;
     throw InputError(
         fmt::format("no seeds reach {:g}: all the candidates together reach {:g}", reach_, most));
@@ -90,7 +88,8 @@ class ReachSearch {
         search_certified(backend_, Allowance(diffusion_, limit), trial, progress_);
     last_tried_ = std::move(selection.seeds);
     if (selection.was_stopped) throw Interrupted();
-    if (!reaches(last_tried_)) return false;
+    last_reached_ = weigh(nodes_of(last_tried_));
+    if (!fits_budget(reach_, last_reached_)) return false;
     std::size_t too_few = 0;
     std::size_t enough = last_tried_.size();
     while (enough - too_few > 1) {
@@ -105,10 +104,9 @@ class ReachSearch {
     const double all = diffusion_.cost_of(diffusion_.eligible_sites());
     const double mean_cost = all / diffusion_.eligible_count();
     for (double limit = std::min(kFirstPicks * mean_cost, all); !try_limit(limit);) {
-      const double reached = weigh(nodes_of(last_tried_)).mean;
       if (limit >= all) return take_all();
       too_little_ = limit;
-      limit = std::min(limit * std::clamp(1.5 * reach_ / reached, 2.0, 16.0), all);
+      limit = std::min(limit * std::clamp(1.5 * reach_ / last_reached_, 2.0, 16.0), all);
     }
   }
 
@@ -147,6 +145,7 @@ class ReachSearch {
   Progress& progress_;
 
   std::vector<Seed> last_tried_;
+  double last_reached_ = 0;
   std::vector<Seed> seeds_;  // The cheapest so far that are enough.
   double too_little_ = 0;    // A limit that was not.
 };

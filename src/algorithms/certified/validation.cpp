@@ -5,7 +5,8 @@
 #include <numeric>
 
 #include "algorithms/certified/confidence.hpp"
-#include "algorithms/spread.hpp"
+#include "algorithms/simulate_until.hpp"
+#include "support/shortage.hpp"
 
 namespace flashover {
 namespace {
@@ -13,12 +14,13 @@ namespace {
 constexpr double kMostActivations = 0x1p34;
 constexpr double kQuickActivations = 0x1p22;
 constexpr double kLeastSets = 1024;
-constexpr double kMostSets = 0x1p32;
+constexpr double kMostFreshSets = 0x1p32;
 
 }  // namespace
 
 // Compares the nodes that each way would visit, per unit of the bound's exponent.
 bool Validator::would_simulate(const GreedyCover& cover) const {
+  if (avoids_simulation_) return false;
   const Graph& graph = backend_.diffusion().graph();
   const double error = 2 * least_error_;
   const double relative_variance =
@@ -56,9 +58,10 @@ double Validator::lower_bound(const NodeSet& seeds, const GreedyCover& cover, do
 
 double Validator::quick_lower_bound(const NodeSet& seeds, Progress& progress) {
   const NodeSet start = backend_.diffusion().starting_set(seeds);
-  return std::max(
-      by_simulation(start, std::numeric_limits<double>::infinity(), kQuickActivations, progress),
-      value_of(start));
+  constexpr double kNoGoal = std::numeric_limits<double>::infinity();
+  double simulated = 0;
+  fits_in_memory([&] { simulated = by_simulation(start, kNoGoal, kQuickActivations, progress); });
+  return std::max(simulated, value_of(start));
 }
 
 double Validator::by_simulation(const NodeSet& seeds, double goal, double most_activations,
@@ -68,17 +71,18 @@ double Validator::by_simulation(const NodeSet& seeds, double goal, double most_a
   const double unit = backend_.diffusion().values().unit();
   const double nodes_per_value = nodes_in(1);
   progress.begin("validating");
-  CascadeTally tally;
-  for (SampleRange range{0, kLeastRuns};; range = {range.end, range.end + range.end / 4}) {
-    tally += backend_.cascades({&seeds, 1}, stream, range, progress).front();
-    const double lower = least_mean(tally, risk_ * share_of_risk(number)) * unit;
+  double lower = 0;
+  simulate_until(backend_, seeds, stream, progress, [&](const CascadeTally& tally) {
+    lower = least_mean(tally, risk_ * share_of_risk(number)) * unit;
     const double sum = static_cast<double>(tally.sum) * unit;
     const auto runs = static_cast<double>(tally.runs);
     const double activations =
         std::max(sum * nodes_per_value, runs * static_cast<double>(seeds.size()));
-    if (lower >= std::min(goal, (1 - least_error_) * sum / runs) || activations > most_activations)
-      return lower;
-  }
+    const bool is_done =
+        lower >= std::min(goal, (1 - least_error_) * sum / runs) || activations > most_activations;
+    return tally.runs + (is_done ? 0 : tally.runs / 4);
+  });
+  return lower;
 }
 
 double Validator::by_reverse_sets(const NodeSet& seeds, double expected, double goal,
@@ -93,7 +97,7 @@ double Validator::by_reverse_sets(const NodeSet& seeds, double expected, double 
         std::max(spread - goal, least_error_ * std::max(spread, expected / 2)) / mass;
     const double chance = std::clamp((spread - unsampled) / mass - error, 0.0, 1.0);
     const double sets = Trials::count_for(error, chance, exponent);
-    return static_cast<std::uint64_t>(std::clamp(sets, kLeastSets, kMostSets));
+    return static_cast<std::uint64_t>(std::clamp(sets, kLeastSets, kMostFreshSets));
   };
 
   const std::uint32_t number = samples_drawn_++;

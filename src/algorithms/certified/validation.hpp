@@ -17,12 +17,15 @@ class Validator {
 
   bool would_simulate(const GreedyCover& cover) const;
 
+  // For when simulation has no room for its tables.
+  void avoid_simulation() { avoids_simulation_ = true; }
+
   // Samples until it proves `goal` for `seeds`, or cannot. `cover` and `expected` only size the
   // work.
   double lower_bound(const NodeSet& seeds, const GreedyCover& cover, double expected, double goal,
                      Progress& progress);
 
-  // What a moment of simulation proves.
+  // What a moment of simulation proves; or the seeds' own value, if it does not fit in memory.
   double quick_lower_bound(const NodeSet& seeds, Progress& progress);
 
  private:
@@ -37,6 +40,7 @@ class Validator {
   double risk_;
   double least_error_;
   std::uint32_t samples_drawn_ = 0;
+  bool avoids_simulation_ = false;
 };
 
 }  // namespace flashover

@@ -38,11 +38,11 @@ class MemoryWatch {
 
   void add(std::uint64_t bytes) {
     const std::uint64_t before = total_.fetch_add(bytes, std::memory_order_relaxed);
-    if (before / kStep != (before + bytes) / kStep) require_memory(bytes + 4 * kStep, purpose_);
+    if (before / kStep != (before + bytes) / kStep) require_memory(bytes + kStep, purpose_);
   }
 
  private:
-  static constexpr std::uint64_t kStep = std::uint64_t{64} << 20;
+  static constexpr std::uint64_t kStep = std::uint64_t{1} << 20;
 
   const char* purpose_;
   std::atomic<std::uint64_t> total_ = 0;

@@ -6,27 +6,31 @@
 // function is exactly submodular, and lazy evaluation picks what plain greedy would. The threshold
 // and decreasing models are submodular only in expectation, so there the two may differ by sampling
 // error. On live arcs the queue starts from upper bounds, so most nodes are never evaluated.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "algorithms/entry_points.hpp"
 #include "algorithms/lazy_greedy.hpp"
 #include "algorithms/worlds/simulated_worlds.hpp"
+#include "support/shortage.hpp"
 
 namespace flashover {
 namespace {
 
 constexpr std::uint64_t kDefaultWorlds = 10'000;
+constexpr std::uint64_t kFewestWorlds = 100;  // To which a shortage of memory may cut the default.
 constexpr std::size_t kFirstBatch = 16;
 constexpr std::size_t kLongRound = 64;
 constexpr std::size_t kLongRoundGrowth = 16;
 
 class Climb {
  public:
-  Climb(Backend& backend, const AlgorithmOptions& options, Progress& progress)
+  Climb(Backend& backend, const AlgorithmOptions& options, std::uint64_t worlds, Progress& progress)
       : diffusion_(backend.diffusion()),
         options_(options),
         progress_(progress),
-        world_count_(options.samples.value_or(kDefaultWorlds)),
+        world_count_(worlds),
         candidate_count_(diffusion_.eligible_count()),
         shares_work_(FixedWorlds::can_answer(diffusion_.question())) {
     if (world_count_ == 0) throw UsageError("'greedy' needs at least one sample");
@@ -116,7 +120,18 @@ class Climb {
 
 void select_greedy(Backend& backend, const AlgorithmOptions& options, Progress& progress,
                    Selection& selection) {
-  Climb(backend, options, progress).run(selection);
+  const Selection blank = selection;
+  std::uint64_t worlds = options.samples.value_or(kDefaultWorlds);
+  const auto climb = [&] { Climb(backend, options, worlds, progress).run(selection); };
+  while (!options.samples && worlds / 2 >= kFewestWorlds) {
+    if (fits_in_memory(climb)) return;
+    worlds /= 2;
+    selection = blank;
+    selection.notes.push_back(fmt::format(
+        "memory was short (--memory-limit), so this run used --samples {} in place of {}", worlds,
+        kDefaultWorlds));
+  }
+  climb();
 }
 
 }  // namespace flashover

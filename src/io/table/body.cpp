@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "flashover/memory.hpp"
 #include "io/limits.hpp"
 #include "io/table/chunk.hpp"
 #include "support/parallel.hpp"
@@ -20,7 +21,8 @@ std::vector<Chunk> plan_chunks(const std::vector<std::string_view>& parts,
   parallel_blocks(request.threads, parts.size(), 1, [&](int, std::size_t i, std::size_t) {
     chunks[i].text = parts[i];
     chunks[i].edges = count_line_feeds(parts[i]) + (parts[i].ends_with('\n') ? 0 : 1);
-    request.text.file().release_if_large(parts[i]);
+    const Bytes& file = request.text.file();
+    memory_limit() ? file.release(parts[i]) : file.release_if_large(parts[i]);
   });
   ArcId lines = 0;
   for (Chunk& chunk : chunks) chunk.first_edge = std::exchange(lines, lines + chunk.edges);
