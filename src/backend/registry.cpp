@@ -11,6 +11,7 @@
 #include "backend/device_choice.hpp"
 #include "backend/pay_off.hpp"
 #include "cpu/cpu_backend.hpp"
+#include "cpu/instruction_sets.hpp"
 #include "cuda/cuda_backend.hpp"
 #include "flashover/error.hpp"
 #include "support/parallel.hpp"
@@ -20,7 +21,9 @@ namespace flashover {
 namespace {
 
 std::vector<DeviceInfo> cpu_devices() {
-  return {{std::nullopt, fmt::format("{} threads", thread_count(0)), ""}};
+  return {{std::nullopt,
+           fmt::format("{} threads, SIMD: {}", thread_count(0), cpu::choose_instruction_set()),
+           ""}};
 }
 
 int choose_gpu(const BackendOptions& options) {

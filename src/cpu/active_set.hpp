@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 
+#include "cpu/prefetch.hpp"
 #include "graph/graph.hpp"
 #include "support/buffer.hpp"
 
@@ -14,11 +15,11 @@ class ActiveSet {
  public:
   explicit ActiveSet(const Graph& graph)
       : offsets_(graph.out().offsets.data()),
-        stamps_(graph.node_count(), 0),
+        bits_(graph.node_count() / kWordBits + 1, 0),
         nodes_(std::size_t{graph.node_count()} + 1) {}  // admit() writes before it decides.
 
   std::size_t size() const { return size_; }
-  bool holds(NodeId node) const { return stamps_[node] == stamp_; }
+  bool holds(NodeId node) const { return (bits_[node / kWordBits] & bit_of(node)) != 0; }
 
   // Those that came after the first `count`. Later arrivals leave the span as it is.
   std::span<const NodeId> after(std::size_t count) const {
@@ -27,37 +28,33 @@ class ActiveSet {
 
   // Adds those that are new, without a branch, and prefetches where their rows start.
   void admit(std::span<const NodeId> arrivals) {
-    const ArcId* const offsets = offsets_;  // Copies, since a store of a byte may alias any member.
-    std::uint8_t* const stamps = stamps_.data();
-    NodeId* const nodes = nodes_.data();
-    const std::uint8_t stamp = stamp_;
     std::size_t size = size_;
     for (const NodeId node : arrivals) {
-      __builtin_prefetch(offsets + node);
-      nodes[size] = node;
-      size += stamps[node] != stamp ? 1 : 0;
-      stamps[node] = stamp;
+      prefetch_to_l2(offsets_ + node);
+      nodes_[size] = node;
+      size += holds(node) ? 0 : 1;
+      bits_[node / kWordBits] |= bit_of(node);
     }
     size_ = size;
   }
 
-  // Every 255th new stamp costs a sweep of all nodes, so a small set in a large graph is erased.
   void clear() {
-    if (size_ <= stamps_.size() / kNodesSweptPerErasure) {
-      for (const NodeId node : after(0)) stamps_[node] = 0;
-    } else if (++stamp_ == 0) {
-      std::ranges::fill(stamps_, 0);
-      stamp_ = 1;
+    if (size_ < bits_.size() / kWordsFilledPerErasure) {
+      for (const NodeId node : after(0)) bits_[node / kWordBits] = 0;
+    } else {
+      std::ranges::fill(bits_, 0);
     }
     size_ = 0;
   }
 
  private:
-  static constexpr std::size_t kNodesSweptPerErasure = 8192;
+  static constexpr NodeId kWordBits = 32;
+  static constexpr std::size_t kWordsFilledPerErasure = 16;
+
+  static std::uint32_t bit_of(NodeId node) { return 1U << node % kWordBits; }
 
   const ArcId* offsets_;
-  Buffer<std::uint8_t> stamps_;  // A node is active if its stamp is the current one.
-  std::uint8_t stamp_ = 1;
+  Buffer<std::uint32_t> bits_;  // One for each node, so that they stay in the cache.
   Buffer<NodeId> nodes_;
   std::size_t size_ = 0;
 };

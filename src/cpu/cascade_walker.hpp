@@ -24,6 +24,9 @@ class alignas(64) CascadeWalker {
   // The value that each prefix reaches: `start` with 0, 1, 2 and so on of the additions.
   std::span<const std::uint64_t> run(World world, Progress& progress);
 
+  // The nodes that the last run left active.
+  std::size_t active_count() const { return active_.size(); }
+
  private:
   // A seed under a horizon, and the first prefix that holds it.
   struct Intervention {

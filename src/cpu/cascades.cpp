@@ -2,21 +2,26 @@
 
 #include <algorithm>
 #include <mutex>
+#include <utility>
 
 #include "cpu/custom_influence.hpp"
 #include "cpu/live_arcs.hpp"
 #include "cpu/pressures.hpp"
+#include "support/memory.hpp"
 
 namespace flashover::cpu {
 namespace {
 
 constexpr std::uint64_t kMostCascadesPerBlock = 256;
 constexpr std::uint64_t kBlocksPerThread = 64;
+constexpr std::uint64_t kLeastBatchWorlds = 64;
+constexpr std::uint64_t kRunsPerTrial = 32;
+constexpr std::uint64_t kMostTrials = 16;
 
 }  // namespace
 
 Cascades::Cascades(Diffusion& diffusion, int threads)
-    : diffusion_(diffusion), threads_(threads), walkers_(threads) {
+    : diffusion_(diffusion), threads_(threads), walkers_(threads), batches_(threads) {
   if (diffusion.question().has_live_arcs()) {
     arcs_.emplace(diffusion, threads);
   } else if (!diffusion.question().rule) {
@@ -24,30 +29,104 @@ Cascades::Cascades(Diffusion& diffusion, int threads)
   }
 }
 
+// The size of a set's first few cascades decides how the others are run. Both ways give the same.
 std::vector<CascadeTally> Cascades::tally(std::span<const NodeSet> seed_sets, const Stream& stream,
                                           SampleRange range, Progress& progress) {
-  std::vector<CascadeTally> tallies(seed_sets.size());
-  std::mutex tally_mutex;
-  // Cascades are numbered set by set, so a thread stays in one part of the graph.
-  share_out(seed_sets.size() * range.size(), [&](int thread, std::uint64_t next,
-                                                 std::uint64_t end) {
+  if (seed_sets.empty()) return {};
+  std::vector<Job> jobs(seed_sets.size());
+  std::vector<Job*> small;
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    jobs[i].seeds = seed_sets[i];
+    small.push_back(&jobs[i]);
+  }
+  const std::uint64_t worlds = range.size() / batches_per_job(jobs.size(), range.size());
+  if (arcs_ && diffusion_.question().horizon == 0 && worlds >= kLeastBatchWorlds) {
+    const std::uint64_t trials = std::min(range.size() / kRunsPerTrial, kMostTrials);
+    walk(small, stream, {range.begin, range.begin + trials}, progress);
+    range.begin += trials;
+    const auto large = std::ranges::partition(small, [&](const Job* job) {
+      return !batches_pay(*job, worlds) || !has_room_for_batches();
+    });
+    if (!large.empty()) run_batches(large, stream, range, progress);
+    small.erase(large.begin(), large.end());
+  }
+  walk(small, stream, range, progress);
+
+  std::vector<CascadeTally> tallies(jobs.size());
+  std::ranges::transform(jobs, tallies.begin(), &Job::tally);
+  return tallies;
+}
+
+void Cascades::walk(Jobs jobs, const Stream& stream, SampleRange range, Progress& progress) {
+  std::mutex job_mutex;
+  // Cascades are numbered job by job, so a thread stays in one part of the graph.
+  share_out(jobs.size() * range.size(), [&](int thread, std::uint64_t next, std::uint64_t end) {
     CascadeWalker& walker = walker_of(thread);
     const std::uint64_t count = end - next;
     while (next < end) {
-      const std::uint64_t set = next / range.size();
-      const std::uint64_t first = set * range.size();
-      walker.prepare(seed_sets[set]);
+      Job& job = *jobs[next / range.size()];
+      const std::uint64_t first = next / range.size() * range.size();
+      walker.prepare(job.seeds);
       CascadeTally tally;
+      std::uint64_t nodes = 0;
       for (; next < std::min(end, first + range.size()); ++next) {
         tally.add(walker.run(sample_of(stream, range.begin + (next - first)).world, progress)[0]);
+        nodes += walker.active_count();
       }
-      std::unique_lock lock(tally_mutex, std::defer_lock);
-      if (tally.runs < range.size()) lock.lock();  // Other blocks hold the rest of the set.
-      tallies[set] += tally;
+      std::unique_lock lock(job_mutex, std::defer_lock);
+      if (tally.runs < range.size()) lock.lock();  // Other blocks hold the rest of the job.
+      job.tally += tally;
+      job.walked_nodes += nodes;
     }
     progress.advance(count);
   });
-  return tallies;
+}
+
+void Cascades::run_batches(Jobs jobs, const Stream& stream, SampleRange range, Progress& progress) {
+  const std::uint64_t batches = batches_per_job(jobs.size(), range.size());
+  const auto start_of = [&](std::uint64_t batch) {
+    return range.begin + static_cast<std::uint64_t>(__uint128_t{range.size()} * batch / batches);
+  };
+  std::mutex job_mutex;
+  parallel_blocks(threads_, jobs.size() * batches, 1, [&](int thread, std::uint64_t i, auto) {
+    // Held here while it runs, so that an exception discards it.
+    std::unique_ptr<CascadeBatch> batch = std::move(batches_[thread]);
+    if (!batch) batch = make_cascade_batch(diffusion_, arcs_->view);
+    Job& job = *jobs[i / batches];
+    const SampleRange worlds = {start_of(i % batches), start_of(i % batches + 1)};
+    const CascadeTally tally = batch->run(job.seeds, stream, worlds, progress);
+    batches_[thread] = std::move(batch);
+    progress.advance(tally.runs);
+    const std::lock_guard lock(job_mutex);
+    job.tally += tally;
+  });
+}
+
+// As few as hold the runs and give all threads the same number.
+std::uint64_t Cascades::batches_per_job(std::uint64_t jobs, std::uint64_t runs) const {
+  const std::uint64_t at_once = (threads_ - 1) / jobs + 1;
+  return ((std::max<std::uint64_t>(runs, 1) - 1) / (at_once * batch_worlds()) + 1) * at_once;
+}
+
+// The bar is where both ways took equally long on graphs of mean degree 4 to 44. Above it a batch
+// activates more nodes than the graph has, so it can afford to look at them all.
+bool Cascades::batches_pay(const Job& job, std::uint64_t worlds) const {
+  const Graph& graph = diffusion_.graph();
+  const std::uint64_t bar = std::uint64_t{10} * graph.node_count() + graph.arc_count() / 2;
+  return job.walked_nodes * worlds >= job.tally.runs * bar;
+}
+
+// Batches only save time, so they take half of the free memory at most.
+bool Cascades::has_room_for_batches() {
+  if (!has_room_for_batches_) {
+    try {
+      require_memory(2 * batch_bytes(diffusion_) * threads_, "batches of cascades");
+      has_room_for_batches_ = true;
+    } catch (const Error&) {
+      has_room_for_batches_ = false;
+    }
+  }
+  return *has_room_for_batches_;
 }
 
 CascadeRecord Cascades::record(const RecordRequest& request, const Stream& stream,

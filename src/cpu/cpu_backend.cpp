@@ -7,6 +7,7 @@
 #include "cpu/cascades.hpp"
 #include "cpu/cpu_family.hpp"
 #include "cpu/fixed_worlds.hpp"
+#include "cpu/instruction_sets.hpp"
 #include "cpu/iteration.hpp"
 #include "cpu/random_walks.hpp"
 #include "cpu/reverse_sampler.hpp"
@@ -98,6 +99,7 @@ class CpuBackend final : public Backend {
 }  // namespace
 
 std::unique_ptr<Backend> make_cpu_backend(Diffusion& diffusion, int threads) {
+  cpu::choose_instruction_set();
   return std::make_unique<CpuBackend>(diffusion, std::max(threads, 1));
 }
 

@@ -12,13 +12,14 @@
 #include <hwy/highway.h>
 
 #include "cpu/lanes_inl.hpp"
+#include "cpu/prefetch.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace flashover::cpu::HWY_NAMESPACE {
 namespace {
 
 constexpr std::size_t kChunksAtOnce = 4;
-constexpr std::size_t kPrefetchDistance = 12;
+constexpr std::size_t kPrefetchDistance = 8;
 
 // At most one vector's worth of a node's out-arcs.
 struct ArcChunk {
@@ -33,15 +34,22 @@ static_assert(std::endian::native == std::endian::little);
 
 // Writes several chunks whether or not the row is that long, which spares most rows a branch.
 template <Model kModel>
-std::size_t cut_rows(const ForwardView& view, World world, std::span<const NodeId> sources,
+std::size_t cut_rows(const PackedArcs& arcs, World world, std::span<const NodeId> sources,
                      Buffer<ArcChunk>& buffer) {
   constexpr std::size_t kRoom = (Influence::kMostSources + 1) * kChunksAtOnce + kPrefetchDistance;
+  const ForwardView view = arcs.view;
+  const std::uint32_t* const words = arcs.words.data();
   const std::uint32_t lanes = lane_count();
   const ChunkWords stride = {lanes, (std::uint64_t{skip({}, lanes).offset} << 32) - lanes};
   ArcChunk* chunks = make_room(buffer, kRoom);
   std::size_t count = 0;
   for (const NodeId node : sources) {
     const ArcId first = view.offsets[node];
+    prefetch_to_l2(words + first);
+    if constexpr (kModel == Model::kLinearThreshold) {
+      prefetch_to_l2(view.lows + first);
+      prefetch_to_l2(view.lows + first + lanes - 1);
+    }
     const auto degree = static_cast<std::uint32_t>(view.offsets[node + 1] - first);
     const World at_node = kModel == Model::kIndependentCascade ? world_at(world, node) : World{};
     ChunkWords chunk = {first, std::uint64_t{at_node.offset} << 32 | degree};
@@ -61,7 +69,7 @@ std::size_t cut_rows(const ForwardView& view, World world, std::span<const NodeI
   return count;
 }
 
-// The vector form of is_live_ic() and is_live_lt().
+// The vector form of is_live_ic() and is_live_lt(), on whole hashes and doubled intervals.
 template <Model kModel>
 std::size_t follow_live_arcs(const PackedArcs& arcs, World world, std::span<const ArcChunk> chunks,
                              NodeId* reached) {
@@ -79,21 +87,21 @@ std::size_t follow_live_arcs(const PackedArcs& arcs, World world, std::span<cons
     const Lanes targets = hn::And(word, target_mask);
     Lanes drawn;
     if constexpr (kModel == Model::kIndependentCascade) {
-      drawn = hn::ShiftRight<1>(mix(hn::Add(splat(chunk.offset), strides), salt));
+      drawn = mix(hn::Add(splat(chunk.offset), strides), salt);
     } else {
-      drawn = hn::ShiftRight<1>(hash_lanes(splat(world.offset), salt, targets));
+      drawn = hash_lanes(splat(world.offset), salt, targets);
     }
     if constexpr (kModel == Model::kLinearThreshold) {  // Under listen-once, all lows are 0.
       prefetch_lanes(lows + ahead.first);
-      drawn = hn::Sub(drawn, hn::LoadU(Tag(), lows + chunk.first));
+      drawn = hn::Sub(drawn, hn::ShiftLeft<1>(hn::LoadU(Tag(), lows + chunk.first)));
     }
-    Lanes widths = word;
-    const auto is_close = hn::Eq(hn::Or(drawn, target_mask), hn::Or(word, target_mask));
-    if (!hn::AllFalse(Tag(), is_close)) [[unlikely]] {
-      widths = hn::LoadU(Tag(), arcs.view.widths + chunk.first);
+    const auto is_arc = hn::Lt(positions, splat(chunk.remaining));
+    const auto is_close = hn::Eq(hn::AndNot(target_mask, hn::Xor(drawn, word)), splat(0));
+    auto is_live = hn::Lt(drawn, word);
+    if (!hn::AllFalse(Tag(), hn::And(is_close, is_arc))) [[unlikely]] {
+      is_live = hn::Lt(hn::ShiftRight<1>(drawn), hn::LoadU(Tag(), arcs.view.widths + chunk.first));
     }
-    const auto is_live = hn::And(hn::Lt(drawn, widths), hn::Lt(positions, splat(chunk.remaining)));
-    count += store_chosen(targets, is_live, reached + count);
+    count += store_chosen(targets, hn::And(is_live, is_arc), reached + count);
   }
   return count;
 }
@@ -104,7 +112,7 @@ class LiveArcInfluence final : public Influence {
   explicit LiveArcInfluence(const PackedArcs& arcs) : arcs_(arcs) {}
 
   std::span<const NodeId> exert(std::span<const NodeId> sources, World world) override {
-    const std::size_t chunks = cut_rows<kModel>(arcs_.view, world, sources, chunks_);
+    const std::size_t chunks = cut_rows<kModel>(arcs_, world, sources, chunks_);
     NodeId* const reached = make_room(reached_, chunks * lane_count());
     return {reached, follow_live_arcs<kModel>(arcs_, world, {chunks_.data(), chunks}, reached)};
   }

@@ -1,6 +1,7 @@
 // The out-arcs at one word each, since cascades on a large graph wait for memory above all.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 
 #include "sampling/diffusion.hpp"
@@ -9,8 +10,8 @@
 
 namespace flashover::cpu {
 
-// A word holds the arc's target in its low bits, and the high bits of its width in the rest. Those
-// settle all but the rare draw that agrees with them.
+// A word holds the arc's target in its low bits, and the high bits of twice its width in the rest.
+// Those settle all but the rare hash that agrees with them.
 struct PackedArcs {
   PackedArcs(Diffusion& diffusion, int threads)
       : view(diffusion.forward()),
@@ -20,7 +21,8 @@ struct PackedArcs {
     constexpr std::uint64_t kArcsPerBlock = 1 << 19;  // A huge page.
     parallel_blocks(threads, words.size(), kArcsPerBlock, [&](int, ArcId begin, ArcId end) {
       for (ArcId arc = begin; arc < end; ++arc) {
-        words[arc] = (view.widths[arc] & ~target_mask) | view.targets[arc];
+        const std::uint32_t doubled = 2 * std::min(view.widths[arc], kCertain - 1);
+        words[arc] = (doubled & ~target_mask) | view.targets[arc];
       }
     });
   }

@@ -4,9 +4,12 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
+#include <thread>
 
 #include "backend/reverse_family.hpp"
+#include "cpu/cascade_batch.hpp"
 #include "engine/engine.hpp"
 #include "sampling/reverse_tables.hpp"
 
@@ -88,27 +91,102 @@ std::vector<Case> cases() {
           {{5, {}}, {kLt}}};
 }
 
-TEST(CpuBackend, CascadesFollowTheRulesOnEveryInstructionSet) {
-  const NodeSet seeds = {4, 0, 2};
-  const SampleRange range{5, 270};  // More cascades than there are stamps.
-  std::vector<Case> all = cases();
-  // Long node ids leave few bits of a packed arc to its width, so that many draws come close.
-  for (const Model model : kModels) all.push_back({{1 << 17, all.front().list.arcs}, {model}});
-  for (const auto& [list, question] : all) {
-    Engine reference(list, question);
-    CascadeTally expected;
-    for (std::uint64_t i = range.begin; i < range.end; ++i) {
-      expected.add(plain_cascade(reference.diffusion, seeds, sample_of({3}, i).world).size());
+constexpr Stream kStream = {3};
+
+CascadeTally plain_tally(const Case& of, const NodeSet& seeds, SampleRange range) {
+  Engine engine(of.list, of.question);
+  CascadeTally tally;
+  for (std::uint64_t i = range.begin; i < range.end; ++i) {
+    std::uint64_t value = 0;
+    for (const NodeId node : plain_cascade(engine.diffusion, seeds, sample_of(kStream, i).world)) {
+      value += engine.diffusion.values().units_of(node);
     }
+    tally.add(value);
+  }
+  return tally;
+}
+
+std::vector<Case> forward_cases() {
+  std::vector<Case> all = cases();
+  const ArcList uneven = all.front().list;
+  all.push_back({uneven, {.model = Model::kListenOnce, .listen_probabilities = {0.4}}});
+  all.push_back({uneven, {kIc, 0}});
+  all.push_back({with_constant_weights(random_arcs(100, 6000, 3), 0.2), {kIc}});  // It saturates.
+  all.push_back({chain(300, 0.99), {kLt}});
+
+  Case valued = {uneven, {kIc, 4}};
+  for (NodeId v = 0; v < uneven.nodes; ++v) valued.question.values.push_back(v % 7 * 0.25);
+  all.push_back(valued);
+
+  Case extreme = {uneven, {kIc}};
+  for (Arc& arc : extreme.list.arcs) arc.weight = std::array{0.0, 1.0, 0.0, 0.1}[arc.target % 4];
+  all.push_back(extreme);
+  return all;
+}
+
+TEST(CpuBackend, WalkedCascadesFollowTheRulesOnEveryInstructionSet) {
+  const NodeSet seeds = {4, 0, 2};
+  const SampleRange range{5, 65};  // Too few for a batch.
+  std::vector<Case> all = forward_cases();
+  // Long node ids leave few bits of a packed arc to its width, so that many draws come close.
+  for (const Model model : kModels) all.push_back({{1 << 20, all.front().list.arcs}, {model}});
+  for (const Case& one : all) {
+    const CascadeTally expected = plain_tally(one, seeds, range);
+    Engine engine(one.list, one.question);
+    int threads = 0;
     for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
       const InstructionSet only(target);
-      for (const int threads : {1, 3}) {
-        Engine engine(list, question, threads);
-        EXPECT_EQ(engine.backend->cascades({&seeds, 1}, {3}, range, engine.progress).front(),
-                  expected);
+      const auto backend = make_cpu_backend(engine.diffusion, ++threads);
+      EXPECT_EQ(backend->cascades({&seeds, 1}, kStream, range, engine.progress).front(), expected);
+    }
+  }
+}
+
+TEST(CpuBackend, BatchesOfCascadesFollowTheRulesOnEveryInstructionSet) {
+  for (const Case& one : forward_cases()) {
+    Engine engine(one.list, one.question);
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      const InstructionSet only(target);
+      const auto batch = cpu::make_cascade_batch(engine.diffusion, engine.diffusion.forward());
+      const std::vector<std::pair<NodeSet, SampleRange>> runs = {
+          {{4, 0, 2, 0}, {5, 5 + cpu::batch_worlds()}},
+          {{}, {0, 9}},
+          {{1}, {7, 30}},
+          {{0}, {2, 3}}};
+      for (const auto& [seeds, range] : runs) {
+        EXPECT_EQ(batch->run(seeds, kStream, range, engine.progress),
+                  plain_tally(one, seeds, range));
       }
     }
   }
+}
+
+TEST(CpuBackend, TalliesSetsWithLargeAndSmallCascadesTogether) {
+  Case one = {with_constant_weights(random_arcs(200, 1200, 5), 0.4), {kIc}};
+  one.list.nodes += 1;  // The last has no arcs.
+  const std::vector<NodeSet> sets = {{200}, {0, 1, 2}, {}, {3, 9}, {200}};
+  const SampleRange range{11, 1200};
+  std::vector<CascadeTally> expected(sets.size());
+  for (std::size_t i = 0; i < sets.size(); ++i) expected[i] = plain_tally(one, sets[i], range);
+  for (const int threads : {1, 2, 7}) {
+    Engine engine(one.list, one.question, threads);
+    EXPECT_EQ(engine.backend->cascades(sets, kStream, range, engine.progress), expected);
+    EXPECT_EQ(engine.progress.snapshot().done, sets.size() * range.size());
+  }
+}
+
+TEST(CpuBackend, StaysUsableWhenCancelledWithinABatch) {
+  const Case one = {with_constant_weights(random_arcs(300, 2000, 1), 0.5), {kIc}};
+  const NodeSet seeds = {1, 2};
+  Engine engine(one.list, one.question, 2);
+  Progress endless;
+  const std::jthread canceller([&] {
+    while (endless.snapshot().done < 5000) std::this_thread::yield();
+    endless.cancel();
+  });
+  EXPECT_THROW(engine.backend->cascades({&seeds, 1}, {}, {0, 1ULL << 40}, endless), Interrupted);
+  EXPECT_EQ(engine.backend->cascades({&seeds, 1}, kStream, {0, 600}, engine.progress).front(),
+            plain_tally(one, seeds, {0, 600}));
 }
 
 // A family and the plain list of the same sets.
