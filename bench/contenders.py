@@ -1,52 +1,66 @@
-"""Which peers choose seeds in which case, and at what settings."""
+"""What a tool's driver provides, and what it is given."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
 
-from graphs import Case
-from peers import Dssa, OpimC, PythonPeers, Selector, Subsim
+import process
+from cases import Case
+from graphs import Graph
+from process import Finished, Limits, Word
+from results import Estimate
+from warm_up import warm_up
+
+# These change how threads wait, where they run and with what code, so no timed run inherits them.
+TUNING_VARIABLES = ("OMP_", "GOMP_", "KMP_", "PARLAY_", "FLASHOVER_")
 
 
 @dataclass(frozen=True)
-class Entry:
-    # Loosest first; the next is tried only if the seeds fall short.
-    epsilons: tuple[float, ...]
-    models: tuple[str, ...]
-    # Graphs on which the peer is far too slow, or its seeds far too poor, to be the one to beat.
-    outclassed_on: tuple[str, ...] = ()
+class Track:
+    """A case, and the terms on which every tool runs it."""
+
+    case: Case
+    graph: Graph
+    limits: Limits
+
+    def time(self, *command: Word, variables: Mapping[str, str] | None = None) -> Finished:
+        plain = {k: v for k, v in os.environ.items() if not k.startswith(TUNING_VARIABLES)}
+        warm_up()
+        return process.run(*command, limits=self.limits, environment={**plain, **(variables or {})})
 
 
-ENTRIES = {
-    # D-SSA doubles its samples until it stops; each step here asks for about one more doubling.
-    Dssa.name: Entry((0.1, 0.07, 0.05, 0.035), ("ic", "lt")),
-    Subsim.name: Entry((0.001,), ("ic",), outclassed_on=("DBLP",)),
-    OpimC.name: Entry((0.01,), ("lt",), outclassed_on=("DBLP",)),
-    PythonPeers.name: Entry((0.2,), ("ic", "lt"), outclassed_on=("Epinions", "DBLP")),
-}
+@dataclass(frozen=True)
+class Simulation:
+    finished: Finished
+    seconds: float
+    spread: Estimate
+
+
+@dataclass(frozen=True)
+class Choice:
+    finished: Finished
+    seconds: float
+    seeds: list[str]
+    certified: float | None = None
 
 
 @dataclass(frozen=True)
 class Contender:
-    peer: Selector
-    epsilons: tuple[float, ...]
+    """A tool at one setting."""
 
-    @property
-    def epsilon(self) -> float:
-        return self.epsilons[0]
-
-    @property
-    def title(self) -> str:
-        return f"{self.peer.name}, ε = {self.epsilon}"
-
-    def tightened(self) -> "Contender | None":
-        return Contender(self.peer, self.epsilons[1:]) if self.epsilons[1:] else None
+    tool: str
+    setting: str
+    program: Path
+    attempt: Callable[[int], Simulation | Choice]  # Takes an rng seed.
 
 
-def contenders(case: Case, peers: Sequence[Selector], include_outclassed: bool) -> list[Contender]:
-    entries = ((peer, ENTRIES[peer.name]) for peer in peers)
-    return [
-        Contender(peer, entry.epsilons)
-        for peer, entry in entries
-        if case.model in entry.models
-        and (include_outclassed or case.graph.dataset.title not in entry.outclassed_on)
-    ]
+# The settings of one tool, loosest first. The next is tried only if the seeds fall short.
+Ladder = list[Contender]
+
+
+class Driver(Protocol):
+    def ladders(self, track: Track) -> list[Ladder]:
+        """None, where the tool cannot take the case."""
+        ...

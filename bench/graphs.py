@@ -1,118 +1,112 @@
-"""Turns a data set into the input files of every tool, once, and keeps them."""
+"""Turns a data set into the input files of every tool, once, and keeps them.
 
-import gzip
+The peers' files come from the arcs and weights that `flashover convert` writes.
+"""
+
 import json
-import struct
+import shutil
 from array import array
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import chain
+from functools import cache
+from math import isclose
 from pathlib import Path
 
 from arcs import Arcs
-from cases import SEED_COUNT, Dataset
-from process import BenchError
+from cases import CONSTANT, CONSTANT_PROBABILITY, INDEGREE, SEED_COUNTS
+from datasets import Dataset
+from engine import Flashover
+from process import BenchError, Word
 
 
 @dataclass(frozen=True)
 class Graph:
-    """A prepared data set. Peers number its nodes; `names` leads back to the file's ids."""
+    """A data set with its weights. Peers number its nodes; `names` leads back to the file's ids."""
 
-    dataset: Dataset
     folder: Path
+    as_text: list[Word]  # The file and the options that Flashover is timed on.
     names: list[str]
     arc_count: int
     hubs: list[int]
 
     @property
-    def text(self) -> Path:
-        return self.folder / self.dataset.file
+    def flo_file(self) -> Path:
+        return self.folder / "graph.flo"
 
     @property
     def arcs_file(self) -> Path:
         return self.folder / "arcs.bin"
 
-    @property
-    def dssa_file(self) -> Path:
-        return self.folder / "dssa.bin"
-
-    @property
-    def edge_list(self) -> Path:
-        return self.folder / "numbered.txt"
-
     def named(self, nodes: list[int]) -> list[str]:
         return [self.names[node] for node in nodes]
 
-
-@dataclass(frozen=True)
-class Case:
-    graph: Graph
-    model: str
-
-    @property
-    def title(self) -> str:
-        return f"{self.graph.dataset.title} {self.model.upper()}"
-
-    @property
-    def best_known(self) -> float:
-        return self.graph.dataset.best_known[self.model]
+    def peer_input(self, name: str, write: Callable[[Arcs, Path], None]) -> Path:
+        """A file or folder, which `write` makes on first use."""
+        return _made_once(self.folder / name, lambda path: write(Arcs.load(self.arcs_file), path))
 
 
-def prepare(dataset: Dataset, data: Path, work: Path) -> Graph:
-    folder = work / dataset.title
-    index = folder / "index.json"
-    if index.exists():
-        return Graph(dataset, folder, **json.loads(index.read_text()))
+@cache
+def prepare(dataset: Dataset, weights: str, engine: Flashover, data: Path, work: Path) -> Graph:
+    text = _made_once(
+        work / dataset.title / dataset.file, lambda path: path.write_bytes(dataset.read(data))
+    )
+    as_text: list[Word] = [text, *dataset.direction, "--simple", "--weights", weights]
 
-    text = _read_text(data / dataset.file)
-    names, arcs = _parse(text, dataset)
-    graph = Graph(dataset, folder, names, len(arcs.sources), arcs.highest_out_degrees(SEED_COUNT))
-    folder.mkdir(parents=True, exist_ok=True)
-    graph.text.write_bytes(text)
-    arcs.save(graph.arcs_file)
-    _write_dssa(arcs, graph.dssa_file)
-    _write_edge_list(arcs, graph.edge_list)
-    # Last, so that an interrupted preparation starts over.
-    index.write_text(json.dumps({"names": names, "arc_count": graph.arc_count, "hubs": graph.hubs}))
-    return graph
+    def convert(folder: Path) -> None:
+        folder.mkdir()
+        engine.convert(*as_text, folder / "graph.flo")
+        engine.convert(folder / "graph.flo", folder / "arcs.txt", "--weights", weights)
+        names, arcs = _read_arcs(folder / "arcs.txt")
+        (folder / "arcs.txt").unlink()
+        _check_formula(arcs, weights)
+        arcs.save(folder / "arcs.bin")
+        hubs = arcs.highest_out_degrees(max(SEED_COUNTS))
+        index = {"names": names, "arc_count": len(arcs.sources), "hubs": hubs}
+        (folder / "index.json").write_text(json.dumps(index))
 
-
-def _read_text(plain: Path) -> bytes:
-    packed = plain.with_name(plain.name + ".gz")
-    if plain.exists():
-        return plain.read_bytes()
-    if packed.exists():
-        return gzip.decompress(packed.read_bytes())
-    raise BenchError(f"neither {plain} nor {packed} exists")
+    folder = _made_once(text.with_name(weights.replace(":", "-")), convert)
+    return Graph(folder, as_text, **json.loads((folder / "index.json").read_text()))
 
 
-def _parse(text: bytes, dataset: Dataset) -> tuple[list[str], Arcs]:
-    """The simple graph: repeats count once, and self loops go but leave their nodes."""
-    rows = (line.split() for line in text.splitlines() if not line.startswith(b"#"))
-    edges = [(int(row[0]), int(row[1])) for row in rows if row]
-    if dataset.has_size_line:
-        del edges[0]
-    ids = sorted(set(chain.from_iterable(edges)))
-    number = {node: position for position, node in enumerate(ids)}
-    pairs = {(number[u], number[v]) for u, v in edges if u != v}
-    if dataset.undirected:
-        pairs |= {(v, u) for u, v in pairs}
-    return [str(node) for node in ids], Arcs.from_pairs(len(ids), pairs)
+def _made_once(path: Path, make: Callable[[Path], object]) -> Path:
+    """Made under another name, so that an interrupted preparation starts over."""
+    if not path.exists():
+        drafts = path.with_name("draft")
+        shutil.rmtree(drafts, ignore_errors=True)
+        drafts.mkdir(parents=True)
+        make(drafts / path.name)
+        (drafts / path.name).rename(path)
+        drafts.rmdir()
+    return path
 
 
-def _write_dssa(arcs: Arcs, path: Path) -> None:
-    """D-SSA's layout: sizes, indegrees, in-neighbours numbered from 1, then their weights."""
-    incoming: list[list[int]] = [[] for _ in range(arcs.nodes)]
-    for source, target in zip(arcs.sources, arcs.targets, strict=True):
-        incoming[target].append(source + 1)
-    with path.open("wb") as file:
-        file.write(struct.pack("=iq", arcs.nodes, len(arcs.sources)))
-        array("i", map(len, incoming)).tofile(file)
-        array("i", chain.from_iterable(incoming)).tofile(file)
-        array("f", (1 / len(row) for row in incoming for _ in row)).tofile(file)
+def _read_arcs(path: Path) -> tuple[list[str], Arcs]:
+    """After a comment, the lines are `source target weight`. A self loop only names a node."""
+    sources, targets, weights, loners = array("Q"), array("Q"), array("f"), []
+    with path.open("rb") as file:
+        next(file)
+        for source, target, weight in map(bytes.split, file):
+            if source == target:
+                loners.append(int(source))
+            else:
+                sources.append(int(source))
+                targets.append(int(target))
+                weights.append(float(weight))
+    ids = sorted({*sources, *targets, *loners})
+    number = {node: place for place, node in enumerate(ids)}.__getitem__
+    arcs = Arcs(
+        len(ids), array("I", map(number, sources)), array("I", map(number, targets)), weights
+    )
+    return [str(node) for node in ids], arcs
 
 
-def _write_edge_list(arcs: Arcs, path: Path) -> None:
-    """What the formatters of SUBSIM and OPIM-C read."""
-    with path.open("w") as file:
-        file.write(f"{arcs.nodes} {len(arcs.sources)}\n")
-        file.writelines(f"{u} {v}\n" for u, v in zip(arcs.sources, arcs.targets, strict=True))
+def _check_formula(arcs: Arcs, weights: str) -> None:
+    """SUBSIM is fastest, and PaC-IM runs only, when given the formula in place of the weights."""
+    if weights not in (INDEGREE, CONSTANT):
+        return
+    indegrees = Counter(arcs.targets)
+    for target, weight in set(zip(arcs.targets, arcs.weights, strict=True)):
+        expected = 1 / indegrees[target] if weights == INDEGREE else CONSTANT_PROBABILITY
+        if not isclose(weight, expected, rel_tol=1e-6, abs_tol=2**-30):
+            raise BenchError(f"flashover's '{weights}' gave {weight} in place of {expected}")

@@ -7,40 +7,34 @@ import json
 import sys
 import time
 from array import array
-from bisect import bisect_left
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
+from timeit import timeit
 from typing import Any
 
 from arcs import Arcs
-from cases import SEED_COUNT, THREADS
-
-PILOT_RUNS = 50
+from cases import THREADS
+from pilot import runs_for_a_measurement
 
 Answer = dict[str, Any]
 
 
-def pynetim_spread(
-    arcs: Arcs, model: str, seeds: list[int], seconds: float, rng_seed: int
-) -> Answer:
+def pynetim_spread(arcs: Arcs, model: str, seeds: list[int], rng_seed: int) -> Answer:
     pynetim = import_module("pynetim")
     kind = pynetim.IndependentCascadeModel if model == "ic" else pynetim.LinearThresholdModel
     graph = _pynetim_graph(arcs)
     simulator = kind(graph, set(seeds))
-    return _simulate_for(
-        seconds,
+    return _measure(
         lambda runs: simulator.run_monte_carlo_diffusion(
             runs, random_seed=rng_seed, use_multithread=True, num_threads=THREADS
         ),
     )
 
 
-def cynetdiff_spread(
-    arcs: Arcs, model: str, seeds: list[int], seconds: float, rng_seed: int
-) -> Answer:
+def cynetdiff_spread(arcs: Arcs, model: str, seeds: list[int], rng_seed: int) -> Answer:
     models = import_module("cynetdiff.models")
-    starts = array("I", (bisect_left(arcs.sources, node) for node in range(arcs.nodes)))
+    starts = array("I", arcs.row_starts()[:-1])
     if model == "ic":
         simulator = models.IndependentCascadeModel(
             starts, arcs.targets, activation_probs=arcs.weights, rng=rng_seed
@@ -50,15 +44,15 @@ def cynetdiff_spread(
             starts, arcs.targets, influence=arcs.weights, rng=rng_seed
         )
     # With no new seeds this is the plain spread, and the loop over runs stays in compiled code.
-    return _simulate_for(seconds, lambda runs: simulator.compute_marginal_gains(seeds, [], runs)[0])
+    return _measure(lambda runs: simulator.compute_marginal_gains(seeds, [], runs)[0])
 
 
-def pynetim_imm(arcs: Arcs, model: str, epsilon: float, rng_seed: int) -> Answer:
+def pynetim_imm(arcs: Arcs, model: str, k: int, epsilon: float, rng_seed: int) -> Answer:
     pynetim = import_module("pynetim")
     graph = _pynetim_graph(arcs)
     start = time.perf_counter()
     imm = pynetim.IMMAlgorithm(graph, model.upper(), epsilon=epsilon, random_seed=rng_seed)
-    seeds = imm.run(SEED_COUNT)
+    seeds = imm.run(k)
     return {"seconds": time.perf_counter() - start, "seeds": sorted(seeds)}
 
 
@@ -67,11 +61,9 @@ def _pynetim_graph(arcs: Arcs) -> Any:
     return import_module("pynetim").IMGraph(edges, arcs.weights.tolist(), renumber=False)
 
 
-def _simulate_for(seconds: float, simulate: Callable[[int], float]) -> Answer:
-    """Times one call of about that length, after a pilot that sizes it and warms the caches."""
-    start = time.perf_counter()
-    simulate(PILOT_RUNS)
-    runs = max(PILOT_RUNS, round(PILOT_RUNS * seconds / (time.perf_counter() - start)))
+def _measure(simulate: Callable[[int], float]) -> Answer:
+    """Times one call, after a pilot that sizes it and warms the caches."""
+    runs = runs_for_a_measurement(lambda runs: timeit(lambda: simulate(runs), number=1))
     start = time.perf_counter()
     mean = simulate(runs)
     return {"mean": mean, "runs": runs, "seconds": time.perf_counter() - start}

@@ -1,0 +1,1 @@
+"""The claims of each paper, in a module named for its first author."""
