@@ -4,6 +4,7 @@ project(flashover VERSION 0.1.0 DESCRIPTION "Influence maximization engine" LANG
 option(FLASHOVER_TESTS "Configure the tests (built by the target flashover_tests)"
        ${PROJECT_IS_TOP_LEVEL})
 option(FLASHOVER_INSTALL "Configure the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(FLASHOVER_PYTHON "Build the Python module, which needs nanobind" OFF)
 option(FLASHOVER_WERROR "Treat compiler warnings as errors" OFF)
 set(FLASHOVER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -17,6 +18,9 @@ include(cmake/Cuda.cmake)
 
 add_subdirectory(src)
 add_subdirectory(tools)
+if(FLASHOVER_PYTHON)
+  add_subdirectory(python)
+endif()
 if(FLASHOVER_INSTALL)
   include(cmake/Install.cmake)
 endif()
