@@ -42,7 +42,6 @@ class FrugalSearch {
       series_.draw(plan);
       bound_ = series_.bound_optimum(sizing_.good_enough_bound());
     });
-    fprintf(stderr,"DBG %lu %zu fits %d %g+%g tot %g\n",plan.size,plan.candidates.size(),fits,bound_.on_sample,bound_.slack,series_.cover().total);
     if (!fits) series_.drop();
     return fits;
   }
