@@ -60,6 +60,12 @@ HWY_INLINE Lanes scale_lanes(Lanes bits, Lanes bounds) {
 #endif
 }
 
+// How many lanes come before the first that is not chosen.
+HWY_INLINE std::uint32_t count_leading(hn::Mask<Tag> chosen) {
+  const std::intptr_t first_other = hn::FindFirstTrue(Tag(), hn::Not(chosen));
+  return first_other < 0 ? lane_count() : static_cast<std::uint32_t>(first_other);
+}
+
 // Writes the chosen lanes first, then scraps, and returns how many were chosen.
 HWY_INLINE std::size_t store_chosen(Lanes values, hn::Mask<Tag> chosen, std::uint32_t* out) {
 #if HWY_TARGET == HWY_AVX2

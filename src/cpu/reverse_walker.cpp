@@ -28,14 +28,16 @@ std::uint32_t ReverseWalker::walk_batch(const ReversePass& pass, SampleRange& ra
       const std::size_t count = std::min<std::size_t>(MemberBlock::kCapacity, level_end - expanded);
       fill_block(members_.members().subspan(expanded, count), step == 0);
       expanded += count;
-      list_trials(view_, question_.model, samples_, block_, trials_);
+      list_trials(view_, question_.model, block_, trials_);
       if (members_.size() + trials_.size > kMostMembers && width > 1) {
         next_width_ = (width + 7) / 8;
+        members_.finish();
         return 0;
       }
       follow_trials();
     }
   }
+  members_.finish();
   if (harvest != nullptr) {  // Nothing may fail once the batch counts as done.
     reserve_room(harvest->shared.items, members_.size() + 1);
     reserve_room(harvest->shared.offsets, width);
@@ -73,22 +75,26 @@ void ReverseWalker::plant_roots(const ReversePass& pass, std::uint64_t first, st
     }
   }
   std::fill_n(samples_.is_stopped.begin(), width, 0);
-  members_.clear();
+  members_.start(view.site_count(), width);
   admit({roots, width});
 }
 
+// Leaves out the members of stopped sets.
 void ReverseWalker::fill_block(std::span<const Member> members, bool are_roots) {
   const ReverseView view = view_;
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    block_.nodes[i] = members[i].node();
-    block_.sets[i] = members[i].set();
+  std::uint32_t size = 0;
+  for (const Member member : members) {
+    block_.nodes[size] = member.node();
+    block_.sets[size] = member.set();
+    block_.offsets[size] = samples_.offsets[member.set()];
+    block_.salts[size] = samples_.salts[member.set()];
+    size += roles_.has_sentinels ? samples_.is_stopped[member.set()] ^ 1U : 1;
   }
-  for (std::size_t i = 0; i < members.size(); ++i)
-    block_.rows[i] = in_arcs_of(view, block_.nodes[i]);
-  for (std::size_t i = 0; are_roots && i < members.size(); ++i) {
+  for (std::uint32_t i = 0; i < size; ++i) block_.rows[i] = in_arcs_of(view, block_.nodes[i]);
+  for (std::uint32_t i = 0; are_roots && i < size; ++i) {
     block_.masses[i] = root_mass(view, block_.nodes[i]);
   }
-  block_.size = static_cast<std::uint32_t>(members.size());
+  block_.size = size;
   block_.are_roots = are_roots;
 }
 

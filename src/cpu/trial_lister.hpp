@@ -26,6 +26,8 @@ struct MemberBlock {
 
   std::array<NodeId, kCapacity> nodes{};
   std::array<std::uint32_t, kCapacity> sets{};
+  std::array<std::uint32_t, kCapacity> offsets{};  // Of their sets' worlds,
+  std::array<std::uint32_t, kCapacity> salts{};    // and likewise.
   std::array<ReverseNode, kCapacity> rows{};
   std::array<Probability, kCapacity> masses{};  // Only if they are roots.
   std::uint32_t size = 0;
@@ -33,6 +35,17 @@ struct MemberBlock {
 };
 
 struct TrialList {
+  struct Arrays {
+    std::uint32_t* members;
+    std::uint32_t* positions;
+    Probability* coins;
+  };
+
+  // A Buffer's padding takes a vector that starts at its end.
+  Arrays make_room_for(std::size_t trials) {
+    return {make_room(members, trials), make_room(positions, trials), make_room(coins, trials)};
+  }
+
   Buffer<std::uint32_t> members;    // Places in the block.
   Buffer<std::uint32_t> positions;  // Of the arc in the member's row.
   Buffer<Probability> coins;        // For the alias slot, where there are any.
@@ -42,7 +55,6 @@ struct TrialList {
 void draw_samples(const Stream& stream, std::uint64_t first, std::uint32_t count,
                   BatchSamples& samples);
 
-void list_trials(const ReverseView& view, Model model, const BatchSamples& samples,
-                 const MemberBlock& block, TrialList& trials);
+void list_trials(const ReverseView& view, Model model, const MemberBlock& block, TrialList& trials);
 
 }  // namespace flashover::cpu

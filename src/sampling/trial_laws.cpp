@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "flashover/error.hpp"
-#include "flashover/rules/reverse.hpp"
 #include "sampling/random.hpp"
 
 namespace flashover {
@@ -50,7 +49,7 @@ std::uint32_t TrialLaws::poisson(double mean) {
 }
 
 std::uint32_t TrialLaws::append(std::vector<Probability> table) {
-  table.resize(std::max<std::size_t>(table.size() + 1, kLeastTails), 0);
+  table.push_back(0);
   // SIMD gathers take signed indices.
   if (tails_.size() + table.size() > std::numeric_limits<std::int32_t>::max()) {
     throw Error("the graph has too many distinct weights for the sampling tables");

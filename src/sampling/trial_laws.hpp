@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "flashover/types.hpp"
+#include "support/buffer.hpp"
 
 namespace flashover {
 
@@ -19,13 +20,13 @@ class TrialLaws {
   std::uint32_t at_most_one(Probability chance);
   std::uint32_t poisson(double mean);
 
-  // Table after table of P(more than j trials), each at least kLeastTails long and ending in 0.
-  const std::vector<Probability>& tails() const { return tails_; }
+  // Table after table of P(more than j trials), each ending in 0.
+  const Buffer<Probability>& tails() const { return tails_; }
 
  private:
   std::uint32_t append(std::vector<Probability> table);
 
-  std::vector<Probability> tails_;
+  Buffer<Probability> tails_;
   std::unordered_map<Probability, std::uint32_t> single_laws_;
   std::unordered_map<double, std::uint32_t> poisson_laws_;
 };

@@ -39,9 +39,6 @@ struct alignas(8) AliasSlot {
   }
 };
 
-// The entries of a table of tails that may be read without looking for its end.
-inline constexpr std::uint32_t kLeastTails = 4;
-
 // The in-arcs as plain pointers, into host or device memory.
 struct ReverseView {
   NodeId node_count;
