@@ -40,6 +40,9 @@ FLASHOVER_API const char* flashover_last_error(void);
 // Of the library that is loaded, such as "0.1.0".
 FLASHOVER_API const char* flashover_version(void);
 
+// For the whole process, as --memory-limit. 0, the default, leaves only what is available.
+FLASHOVER_API void flashover_set_memory_limit(uint64_t bytes);
+
 // ---- Values ----
 
 // A number that is not given. It is the default of each number marked "optional".

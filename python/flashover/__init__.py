@@ -4,7 +4,18 @@ select(), spread(), rank(), compare() and allocate() take a graph and the option
 line, with underscores for dashes. An Engine keeps the graph on its backend between such calls.
 """
 
-from ._commands import allocate, compare, convert, devices, generate, info, rank, select, spread
+from ._commands import (
+    allocate,
+    compare,
+    convert,
+    devices,
+    generate,
+    info,
+    rank,
+    select,
+    set_memory_limit,
+    spread,
+)
 from ._core import version as _version
 from ._engine import Engine
 from ._errors import UnknownNodeError
@@ -41,6 +52,7 @@ __all__ = [
     "info",
     "rank",
     "select",
+    "set_memory_limit",
     "spread",
 ]
 

@@ -6,7 +6,7 @@ from typing import Any, Unpack, overload
 from . import _core
 from . import _options as o
 from ._engine import Engine, network_of
-from ._given import Given
+from ._given import Given, whole
 from ._network import Network
 from ._records import Device
 from ._results import Allocation, Comparison, Info, Ranking, Selection, Spread, Spreads
@@ -112,3 +112,10 @@ def generate(kind: str, nodes: int, arcs: int, **options: Unpack[o.GenerateOptio
 def devices() -> list[Device]:
     """The CPU first. A backend without any device has an entry that says why."""
     return [Device(d.backend, d.number, d.description, d.problem or None) for d in _core.devices()]
+
+
+def set_memory_limit(size: int | str | None) -> None:
+    """Limits the whole process, to bytes or to a size such as "2G". None lifts the limit."""
+    if isinstance(size, str):
+        size = _core.parse_memory_size(size)
+    _core.set_memory_limit(None if size is None else whole("size", size, 1))

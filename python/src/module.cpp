@@ -1,6 +1,7 @@
 #include "binding.hpp"
 #include "flashover/devices.hpp"
 #include "flashover/edge_columns.hpp"
+#include "flashover/memory.hpp"
 #include "flashover/version.hpp"
 #include "process.hpp"
 
@@ -34,6 +35,8 @@ void bind_tables(nb::module_& module) {
       .def_ro("problem", &Device::problem);
   module.def("devices", devices, nb::call_guard<nb::gil_scoped_release>());
   module.def("version", version);
+  module.def("set_memory_limit", set_memory_limit, "bytes"_a.none());
+  module.def("parse_memory_size", parse_memory_size, "text"_a);
   module.def("tuning_options", [] {
     std::map<std::string_view, std::vector<std::string_view>> choices;
     for (const TuningOption& option : list_tuning_options()) choices[option.name] = option.choices;

@@ -3,7 +3,7 @@
 #include <new>
 #include <string>
 
-#include "flashover/error.hpp"
+#include "flashover/memory.hpp"
 #include "flashover/version.hpp"
 
 namespace flashover::c {
@@ -35,6 +35,8 @@ flashover_status status_of_exception() noexcept {
     return fail(FLASHOVER_INPUT_ERROR, error.what());
   } catch (const Interrupted& error) {
     return fail(FLASHOVER_INTERRUPTED, error.what());
+  } catch (const OutOfMemory& error) {
+    return fail(FLASHOVER_OUT_OF_MEMORY, error.what());
   } catch (const std::bad_alloc&) {
     return fail(FLASHOVER_OUT_OF_MEMORY, kOutOfMemory);
   } catch (const std::exception& error) {
@@ -53,3 +55,7 @@ void refuse_null(const void* pointer, const char* what) {
 const char* flashover_last_error() { return flashover::c::last_error; }
 
 const char* flashover_version() { return flashover::version(); }
+
+void flashover_set_memory_limit(uint64_t bytes) {
+  flashover::set_memory_limit(bytes == 0 ? std::nullopt : std::optional(bytes));
+}

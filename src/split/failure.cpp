@@ -4,6 +4,8 @@
 
 #include <new>
 
+#include "flashover/memory.hpp"
+
 namespace flashover::split {
 
 Failure Failure::of(const std::exception_ptr& exception, std::string_view culprit) {
@@ -18,8 +20,10 @@ Failure Failure::of(const std::exception_ptr& exception, std::string_view culpri
     return blamed(Kind::kUsage, error.what());
   } catch (const InputError& error) {
     return blamed(Kind::kInput, error.what());
+  } catch (const OutOfMemory& error) {
+    return blamed(Kind::kMemory, error.what());
   } catch (const std::bad_alloc&) {
-    return blamed(Kind::kOther, "out of memory");
+    return blamed(Kind::kMemory, "out of memory");
   } catch (const std::exception& error) {
     return blamed(Kind::kOther, error.what());
   } catch (...) {
@@ -31,6 +35,7 @@ std::exception_ptr Failure::exception() const {
   if (kind == Kind::kInterrupted) return std::make_exception_ptr(Interrupted());
   if (kind == Kind::kUsage) return std::make_exception_ptr(UsageError(text));
   if (kind == Kind::kInput) return std::make_exception_ptr(InputError(text));
+  if (kind == Kind::kMemory) return std::make_exception_ptr(OutOfMemory(text));
   return std::make_exception_ptr(Error(text));
 }
 

@@ -10,7 +10,7 @@
 namespace flashover::split {
 
 struct Failure {
-  enum class Kind : std::uint8_t { kInterrupted, kUsage, kInput, kOther };
+  enum class Kind : std::uint8_t { kInterrupted, kUsage, kInput, kMemory, kOther };
 
   // `culprit`, if there is one, goes before the text.
   static Failure of(const std::exception_ptr& exception, std::string_view culprit = {});

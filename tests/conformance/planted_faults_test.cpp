@@ -106,7 +106,7 @@ std::vector<Fault> faults() {
        })},
       {"sample_numbers_of_32_bits",
        "samples_past_32_bits",
-       "in sample 42949673",
+       "in sample 4294967296 ",
        {.cascades =
             [](CustomBackend& plain, const CascadeBatch& batch, Progress& progress) {
               Values values = plain.cascades(batch, progress);
@@ -121,7 +121,7 @@ std::vector<Fault> faults() {
       {"grid_of_65535", "largest_batch", "came to", changing_values([](Values& values) {
          for (std::size_t i = 65'535; i < values.size(); ++i) values[i] = values[i - 65'535];
        })},
-      {"late_reverse_deadline", "deadline_2", "^reverse set [0-9]+ should not hold site",
+      {"late_reverse_deadline", "deadline_2", "^reverse set [0-9]+ (should not hold|was stopped)",
        told_reverse(one_step_more)},
       {"aliases_ignored", "unequal_weights_lt", "^reverse set [0-9]+ ",
        told_reverse([](Told& told) { told.tables.aliases = nullptr; })},

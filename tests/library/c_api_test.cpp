@@ -227,7 +227,7 @@ TEST_F(BothApis, Rank) {
 }
 
 TEST_F(BothApis, Compare) {
-  const char* const algorithms[] = {"degree", "ldag"};
+  const char* const algorithms[] = {"certified", "ldag"};
   const NodeSet mine = {5, 6, 7};
   const flashover_named_seeds given = {"mine", nodes(mine)};
   auto question = fresh(flashover_question_init);
@@ -241,7 +241,7 @@ TEST_F(BothApis, Compare) {
                            &options, nullptr);
   const Comparison wanted =
       in_cpp({.deadline = 2})
-          .compare({.k = 2, .algorithms = {"degree", "ldag"}, .given = {{"mine", mine}}});
+          .compare({.k = 2, .algorithms = {"certified", "ldag"}, .given = {{"mine", mine}}});
   ASSERT_EQ(got->count, 3);
   EXPECT_EQ(got->best, wanted.best);
   EXPECT_EQ(got->bound->upper, wanted.bound->upper);

@@ -161,3 +161,17 @@ time.sleep(0.1)
 print("done")
 """
     assert run_python(code) == "done\n"
+
+
+def test_a_memory_limit_raises_until_it_is_lifted():
+    code = """
+import flashover
+flashover.set_memory_limit("100M")
+try:
+    flashover.generate("random", 10**6, 10**7)
+except MemoryError as error:
+    print("100 MiB" in str(error))
+flashover.set_memory_limit(None)
+print(flashover.generate("random", 10**6, 10**7).arc_count)
+"""
+    assert run_python(code) == "True\n10000000\n"
