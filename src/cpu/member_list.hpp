@@ -130,7 +130,7 @@ class MemberList {
   Buffer<Member> members_;
   std::size_t size_ = 0;
 
-  Buffer<std::uint32_t> bits_;     // All 0 between batches.
+  Buffer<std::uint32_t> bits_;       // All 0 between batches.
   std::uint32_t bits_per_node_ = 0;  // 0 where the table serves.
 
   Buffer<std::uint64_t> table_;

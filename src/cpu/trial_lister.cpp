@@ -90,7 +90,8 @@ void list_several_trials(const ReverseView& view, const MemberBlock& block, Tria
       }
       hn::StoreU(splat(member), Tag(), out.members + count);
       count += made;
-      if (made < lanes) [[likely]] break;
+      if (made < lanes) [[likely]]
+        break;
       out = trials.make_room_for(count + room_for_block);
     }
   }

@@ -105,7 +105,8 @@ EdgeList read_text(Bytes file, const LoadOptions& options, Progress& progress, L
   refuse_table_options(format.name, options);
   report.format = format.name;
   // Only the reader of edge lists lets go of what it has read.
-  if (text.file().mapped && format.name != "edgelist") admit_mapping(text.view(), "reading the file");
+  if (text.file().mapped && format.name != "edgelist")
+    admit_mapping(text.view(), "reading the file");
   ParsedGraph parsed = format.read(request);
   if (parsed.list.names.size() == 0) text.file().fail("the file holds no nodes and no edges");
   if (!text.encoding_note().empty()) report.notes.push_back(text.encoding_note());

@@ -75,7 +75,9 @@ class Results(JobTest):
         self.assertEqual(self.read("shared.csv"), self.read("alone.csv"))
 
     def test_compare(self):
-        _, errors = self.same([3], "compare", *KARATE, "-k", 3, "--algorithms", "spin,degree,greedy")
+        _, errors = self.same(
+            [3], "compare", *KARATE, "-k", 3, "--algorithms", "spin,degree,greedy"
+        )
         self.assertEqual(re.findall(r"(\S+) does not sample", errors), ["degree"])
 
     def test_rank(self):

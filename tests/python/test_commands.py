@@ -240,7 +240,7 @@ def test_plots_and_reports(karate):
 
 @pytest.mark.parametrize("command", ["select", "spread", "rank", "compare", "allocate", "info"])
 def test_every_option_of_the_program_is_known(command):
-    of_the_shell = {"help", "format", "output", "quiet", "curves", "distributed"}
+    of_the_shell = {"help", "format", "output", "quiet", "curves", "distributed", "memory_limit"}
     operands = {"by", "algorithms", "seeds", "seed_sets", "actions", "budget"}
     flags = re.findall(r"^ {2,6}(?:-\w, )?--([a-z-]+)", output_of(PROGRAM, command, "--help"), re.M)
     options = {flag.replace("-", "_") for flag in flags} - of_the_shell - operands

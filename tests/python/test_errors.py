@@ -23,7 +23,7 @@ from support import KARATE, write_rows
         ({"budget": 3}, ValueError, "budget"),
         ({"dag_size": 3}, ValueError, "dag_size does not apply to 'certified'"),
         (
-            {"algorithm": "ldag", "model": "threshold"},
+            {"algorithm": "certified", "model": "threshold"},
             ValueError,
             'model="threshold" does not apply',
         ),

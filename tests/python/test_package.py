@@ -64,7 +64,7 @@ def test_a_failed_build_names_the_packages_that_it_needs():
     advice = project["tool"]["scikit-build"]["messages"]["after-failure"].split()
     listed = (ROOT / "scripts" / "debian-packages.txt").read_text().split()
     for_tests = {"libboost-context-dev", "libgmock-dev", "libgtest-dev", "librapidcheck-dev"}
-    needed = {name for name in listed if name.endswith("-dev") and "mpi" not in name} - for_tests
+    needed = {name for name in listed if name.startswith("lib") and "mpi" not in name} - for_tests
     assert needed <= set(advice)
 
 

@@ -118,9 +118,10 @@ def test_what_a_callback_raises_comes_through(engine):
         engine.select(2, progress=lambda *_: engine.spread([1]))
 
 
-def test_a_time_limit_is_no_interrupt(engine):
+def test_a_time_limit_is_no_interrupt():
+    engine = flashover.Engine(KARATE, undirected=True, model="threshold")
     with pytest.raises(RuntimeError, match="time limit came before any seed"):
-        engine.select(30, algorithm="spin", samples=10**8, time_limit=0.01)
+        engine.select(30, samples=10**9, time_limit=0.01)
 
 
 def in_forked_child(work):

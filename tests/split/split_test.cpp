@@ -5,8 +5,8 @@
 
 #include "backend/conformance.hpp"
 #include "cpu/cpu_backend.hpp"
-#include "flashover/memory.hpp"
 #include "flashover/custom_rule.hpp"
+#include "flashover/memory.hpp"
 #include "split/split_backend.hpp"
 #include "support/progress_control.hpp"
 

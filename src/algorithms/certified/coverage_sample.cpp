@@ -1,5 +1,6 @@
 #include "algorithms/certified/coverage_sample.hpp"
 
+#include <array>
 #include <cmath>
 #include <functional>
 #include <iterator>
@@ -14,6 +15,7 @@ constexpr int kMostDualSteps = 200;
 // After this many steps that close less than a fiftieth of the gap, the steps are halved.
 constexpr int kDualPatience = 5;
 constexpr int kMostHalvings = 4;
+constexpr int kRecentSteps = 3;
 
 // The last picks within a budget only fill it up. Up to this share of the gain, they set no level.
 constexpr double kFillerShare = 0.01;
@@ -100,6 +102,7 @@ GreedyCover CoverageSample::pick(Progress& progress) {
   const std::uint64_t members =
       std::accumulate(counts.begin(), counts.end(), family_->stopped_sets());
   cover.mean_set_size = static_cast<double>(members) / static_cast<double>(size_);
+  cover.has_sentinels = !sentinels_.empty();
   return cover;
 }
 
@@ -165,7 +168,7 @@ double CoverageSample::classic_bound() const {
 
 // Projected subgradient descent on the dual, with Polyak's step toward the greedy value. That value
 // lies below the dual's least, so the step overshoots in the end, and is halved when it does.
-double CoverageSample::bound_optimum(double enough, Progress& progress) {
+double CoverageSample::bound_optimum(const DualGoal& goal, Progress& progress) {
   progress.begin("bounding the optimum");
   const NodeScores score = scores();
   const Coverage stopped = stopped_coverage();
@@ -175,6 +178,8 @@ double CoverageSample::bound_optimum(double enough, Progress& progress) {
   };
   double bound = classic_bound();
   DualPoint point = budget_cover_ ? budget_cover_->start_dual() : family_->start_dual();
+  std::array<double, kRecentSteps> recent_bounds;
+  recent_bounds.fill(std::numeric_limits<double>::infinity());
   Coverage gap_to_beat = gap_of(point);
   for (int step = 0, idle_steps = 0, halvings = 0;; ++step) {
     const double level =
@@ -189,7 +194,10 @@ double CoverageSample::bound_optimum(double enough, Progress& progress) {
       ++halvings;
     }
     const bool is_spent = step == kMostDualSteps || halvings > kMostHalvings;
-    if (bound <= enough || point.squared_slopes == 0 || is_spent) return bound;
+    const double gained = std::exchange(recent_bounds[step % kRecentSteps], bound) - bound;
+    const double left = bound - score.in_value(stopped + greedy);
+    const bool is_enough = bound <= goal.enough && std::min(gained, left / 2) <= goal.worthwhile;
+    if (is_enough || point.squared_slopes == 0 || is_spent) return bound;
     const Coverage size = std::min(gap / point.squared_slopes >> halvings, kOneSet);
     point = budget_cover_ ? budget_cover_->step_dual(size) : family_->step_dual(size);
     progress.check();

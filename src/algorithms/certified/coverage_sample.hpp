@@ -25,6 +25,7 @@ struct GreedyCover {
   double displaced = 0;      // The gains of the picks that the sentinels left no room for.
   double overlooked = 0;     // The most that outsiders could add by replacing picks.
   double mean_set_size = 0;  // A stopped set counts as one member.
+  bool has_sentinels = false;
 
   // That error for every seed, as a share of what they add, unless that is next to nothing.
   double noise() const {
@@ -37,6 +38,12 @@ struct RankedCandidates {
   NodeSet sites;
   std::vector<std::uint64_t> members_up_to;  // For each site: its members and the earlier ones'.
   std::size_t least_count = 0;               // No sample can do with fewer.
+};
+
+// The dual goes on to `enough`, and beyond while its last few steps took `worthwhile` off it.
+struct DualGoal {
+  double enough;
+  double worthwhile;
 };
 
 class CoverageSample {
@@ -57,9 +64,9 @@ class CoverageSample {
   // The rest follow pick().
 
   // No allowed picks score more, even on top of the sentinels. The first takes no time, and is
-  // infinite with costs; the second stops tightening once below `enough`.
+  // infinite with costs.
   double classic_bound() const;
-  double bound_optimum(double enough, Progress& progress);
+  double bound_optimum(const DualGoal& goal, Progress& progress);
 
   // The sites that a larger sample might pick.
   NodeSet plausible_candidates() const;

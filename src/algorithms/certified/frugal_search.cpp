@@ -40,7 +40,7 @@ class FrugalSearch {
   bool try_plan(const SamplePlan& plan) {
     const bool fits = fits_in_memory([&] {
       series_.draw(plan);
-      bound_ = series_.bound_optimum(sizing_.good_enough_bound());
+      bound_ = series_.bound_optimum(sizing_.dual_goal());
     });
     if (!fits) series_.drop();
     return fits;

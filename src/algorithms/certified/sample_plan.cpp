@@ -6,10 +6,10 @@
 
 namespace flashover {
 
-SamplePlan first_plan(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
-                      Progress& progress) {
+SamplePlan first_plan(Backend& backend, const Allowance& allowance, double tolerance,
+                      std::uint64_t rng_seed, Progress& progress) {
   Diffusion& diffusion = backend.diffusion();
-  const Survey survey = survey_reverse_sets(backend, allowance, rng_seed, progress);
+  const Survey survey = survey_reverse_sets(backend, allowance, tolerance, rng_seed, progress);
   const NodeSet stopping = stopping_nodes(diffusion, survey.sentinels);
   const NodeScores scores(diffusion.reverse(), survey.sets, survey.set_counts);
   const std::size_t picks = allowance.most_picks();

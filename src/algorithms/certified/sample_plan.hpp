@@ -22,8 +22,9 @@ inline std::uint64_t scaled(std::uint64_t size, double factor) {
 }
 
 // With no greedy pass to go by, takes as candidates plenty of the nodes that score best alone.
-SamplePlan first_plan(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
-                      Progress& progress);
+// `tolerance` is the survey's.
+SamplePlan first_plan(Backend& backend, const Allowance& allowance, double tolerance,
+                      std::uint64_t rng_seed, Progress& progress);
 
 // Keeps the first `kept` sentinels. Sets are large again, so the sample starts small again.
 SamplePlan plan_with_fewer(std::span<const Sentinel> sentinels, std::size_t kept,

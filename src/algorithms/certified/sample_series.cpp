@@ -38,8 +38,8 @@ void SampleSeries::sample_and_pick() {
   with_slack(sample_->classic_bound());
 }
 
-UpperBound SampleSeries::bound_optimum(double enough) {
-  return with_slack(sample_->bound_optimum(enough, progress_));
+UpperBound SampleSeries::bound_optimum(const DualGoal& goal) {
+  return with_slack(sample_->bound_optimum(goal, progress_));
 }
 
 double SampleSeries::slack_at(double score) const {

@@ -35,7 +35,7 @@ class SampleSeries {
   void forget_regret() { regret_ = {}; }
 
   // As CoverageSample's.
-  UpperBound bound_optimum(double enough);
+  UpperBound bound_optimum(const DualGoal& goal);
 
   // By how much a true spread may exceed its `score` on the sample.
   double slack_at(double score) const;

@@ -25,6 +25,9 @@ namespace {
 constexpr double kMostDisplaced = 0.005;
 constexpr double kMostDisplacedWithCosts = 0.02;  // A hub tends to cost as much as several picks.
 
+// And that their shadows may be worth.
+constexpr double kMostShadowed = 0.004;
+
 // Factors on the sample's size. Up to kMostExtension it is kept; beyond, it is drawn afresh.
 constexpr double kMostExtension = 2;
 constexpr double kMostGrowth = 64;
@@ -80,7 +83,8 @@ class CertifiedSearch {
   }
 
   Selection search() {
-    series_.draw(first_plan(backend_, allowance_, options_.rng_seed, progress_));
+    const double tolerance = std::min(kMostShadowed, least_error_for(options_.certify) / 3);
+    series_.draw(first_plan(backend_, allowance_, tolerance, options_.rng_seed, progress_));
     for (;;) {
       if (!was_short_ && !sentinels_are_sound()) {
         release_sentinels();
@@ -139,7 +143,7 @@ class CertifiedSearch {
     series_.draw(std::move(with_all));
   }
 
-  UpperBound bound_optimum() { return series_.bound_optimum(sizing_.good_enough_bound()); }
+  UpperBound bound_optimum() { return series_.bound_optimum(sizing_.dual_goal()); }
 
   std::optional<Certificate> certify_or_grow() {
     const UpperBound bound = bound_optimum();

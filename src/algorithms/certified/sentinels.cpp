@@ -1,11 +1,12 @@
 #include "algorithms/certified/sentinels.hpp"
-#include "backend/reverse_family.hpp"
-#include "sampling/reverse_tables.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <optional>
 #include <utility>
+
+#include "backend/reverse_family.hpp"
+#include "sampling/reverse_tables.hpp"
 
 namespace flashover {
 namespace {
@@ -18,9 +19,11 @@ constexpr double kLargeSet = 24;
 constexpr std::uint64_t kHugeSet = 1000;
 // A node must be in this many sets before it is trusted to be among the best.
 constexpr std::uint32_t kSentinelEvidence = 48;
-// Shadows must add nothing to the first sentinel's sets when it has this many: about 0.1% at most.
-constexpr double kShadowEvidence = 1000;
-constexpr std::size_t kMostShadows = 512;
+// Or in this many, once they hold kCostlyMembers.
+constexpr std::uint32_t kLeastEvidence = 16;
+constexpr std::uint64_t kCostlyMembers = 1 << 19;
+// Shadows may add this many sets to the sentinels', in a sample where that is the tolerance.
+constexpr std::uint64_t kStraySets = 2;
 
 std::uint64_t members_of(const Survey& survey) {
   return std::accumulate(survey.set_counts.begin(), survey.set_counts.end(), std::uint64_t{0});
@@ -45,12 +48,14 @@ NodeSet hubs_by(const Survey& survey, std::uint32_t least_count, Strength streng
 
 class Surveyor {
  public:
-  Surveyor(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed, Progress& progress)
+  Surveyor(Backend& backend, const Allowance& allowance, double tolerance, std::uint64_t rng_seed,
+           Progress& progress)
       : backend_(backend),
         diffusion_(backend.diffusion()),
         mass_(backend.diffusion().reverse().sampled_value()),
         allowance_(allowance),
-        stream_{rng_seed, Stream::Purpose::kSentinels},
+        tolerance_(tolerance),
+        rng_seed_(rng_seed),
         progress_(progress) {}
 
   Survey run() {
@@ -63,21 +68,24 @@ class Surveyor {
       }
       // A stopped set adds no member, but must count as work, or this might never end.
       const std::uint64_t work = members_of(survey) + survey.sets;
-      if (work >= enough_work) return survey;
+      if (2 * work >= enough_work) return survey;
       survey = sample(survey.sentinels,
                       survey.sets * std::min<std::uint64_t>(enough_work / work + 1, 32));
     }
   }
 
  private:
+  // Samples of one size are the same sets, which shows exactly what a sentinel saves.
+  ReversePass pass_of(std::uint64_t sets) const {
+    return {{rng_seed_, Stream::Purpose::kSentinels, static_cast<std::uint32_t>(sets)}, sets};
+  }
+
   Survey sample(std::vector<Sentinel> sentinels, std::uint64_t sets) {
     progress_.begin("surveying", sets);
     const auto family = backend_.new_family({}, stopping_nodes(diffusion_, sentinels));
-    // Samples of one size are the same sets, which shows exactly what a sentinel saves.
-    stream_.round = static_cast<std::uint32_t>(sets);
-    family->add({stream_, sets}, {0, sets}, progress_);
+    family->add(pass_of(sets), {0, sets}, progress_);
     const auto counts = family->set_counts();
-    return {std::move(sentinels), sets, {counts.begin(), counts.end()}};
+    return {std::move(sentinels), sets, family->stopped_sets(), {counts.begin(), counts.end()}};
   }
 
   static std::size_t stopping_count(const Survey& survey) {
@@ -92,9 +100,9 @@ class Surveyor {
 
   // The affordable site in most sets for its cost. The hubs of a giant component tie, or nearly,
   // and a set soonest meets those with most out-weight.
-  std::optional<NodeId> best_hub(const Survey& survey, std::uint32_t least_count,
+  std::optional<NodeId> best_hub(const Survey& survey, std::uint32_t top_count,
                                  double budget) const {
-    NodeSet hubs = hubs_by(survey, least_count,
+    NodeSet hubs = hubs_by(survey, top_count / 2,
                            [&](NodeId v) { return weight_of(diffusion_.graph().out(), v); });
     std::erase_if(hubs, [&](NodeId v) {
       return !allowance_.admits(v) || !fits_budget(allowance_.cost_of(v), budget);
@@ -102,8 +110,10 @@ class Surveyor {
     if (hubs.empty()) return std::nullopt;
     // What any of them costs matters less than a part of the component that it misses.
     const double small_change = allowance_.limit() / 10;
+    // A lead of one set may be a small set, from a world in which the node missed the component.
+    const std::uint32_t tied_count = top_count - 1 - top_count / 64;
     return std::ranges::max(hubs, {}, [&](NodeId v) {
-      return survey.set_counts[v] / (allowance_.cost_of(v) + small_change);
+      return std::min(survey.set_counts[v], tied_count) / (allowance_.cost_of(v) + small_change);
     });
   }
 
@@ -114,11 +124,12 @@ class Surveyor {
     if (left <= 0) return false;
     std::uint32_t top_count = 0;
     while ((top_count = std::ranges::max(survey.set_counts)) < kSentinelEvidence) {
+      if (top_count >= kLeastEvidence && members_of(survey) >= kCostlyMembers) break;
       const std::uint32_t growth = std::min(kSentinelEvidence * 5 / 4 / (top_count + 1) + 1, 8U);
       survey = sample(survey.sentinels, survey.sets * growth);
       if (!has_large_sets(survey)) return true;  // It was a false alarm.
     }
-    const auto found = best_hub(survey, top_count / 2, left);
+    const auto found = best_hub(survey, top_count, left);
     if (!found) return false;
     const NodeId best = *found;
     // A shadow must be easy to activate too.
@@ -136,29 +147,39 @@ class Surveyor {
     const std::uint64_t saved = members_of(survey) - members_of(next);
     if (saved < members_of(next) && saved < kHugeSet * top_count) return false;
     survey = std::move(next);
-    add_shadows(survey, hubs);
+    add_shadows(survey, std::move(hubs));
     return true;
   }
 
-  // Takes `hubs` in order, up to the first that turns up in a set without the sentinels.
-  void add_shadows(Survey& survey, std::span<const NodeId> hubs) {
+  // Takes the first of `hubs`, as many as add few sets to the sentinels'. One that turns up twice
+  // without them may be worth a pick of its own.
+  void add_shadows(Survey& survey, NodeSet hubs) {
     const std::size_t spare_nodes =
         (allowance_.admitted_count() - (allowance_.has_costs() ? 1 : allowance_.most_picks())) / 2;
-    const std::size_t taken = std::min(stopping_count(survey), spare_nodes);
-    hubs = hubs.first(std::min({hubs.size(), kMostShadows, spare_nodes - taken}));
+    hubs.resize(std::min(hubs.size(), spare_nodes - std::min(stopping_count(survey), spare_nodes)));
     if (hubs.empty()) return;
     const auto sets =
-        static_cast<std::uint64_t>(kShadowEvidence * mass_ / survey.sentinels[0].gain);
+        static_cast<std::uint64_t>(kStraySets / tolerance_ * mass_ / survey.sentinels[0].gain);
     if (sets > survey.sets) survey = sample(survey.sentinels, sets);
-    const auto end = std::ranges::find_if(hubs, [&](NodeId v) { return survey.set_counts[v] > 0; });
-    survey.sentinels.back().shadows.assign(hubs.begin(), end);
+    std::erase_if(hubs, [&](NodeId v) { return survey.set_counts[v] > 1; });
+
+    NodeSet& shadows = survey.sentinels.back().shadows = std::move(hubs);
+    for (; !shadows.empty(); shadows.resize(shadows.size() / 2)) {
+      const std::uint64_t stopped =
+          backend_.count_hits(stopping_nodes(diffusion_, survey.sentinels), pass_of(survey.sets),
+                              {0, survey.sets}, progress_);
+      if (stopped > survey.stopped_sets + kStraySets) continue;
+      survey = sample(survey.sentinels, survey.sets);
+      return;
+    }
   }
 
   Backend& backend_;
   const Diffusion& diffusion_;
   double mass_;
   const Allowance& allowance_;
-  Stream stream_;
+  double tolerance_;
+  std::uint64_t rng_seed_;
   Progress& progress_;
 };
 
@@ -174,9 +195,9 @@ NodeSet stopping_nodes(const Diffusion& diffusion, std::span<const Sentinel> sen
   return nodes;
 }
 
-Survey survey_reverse_sets(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
-                           Progress& progress) {
-  return Surveyor(backend, allowance, rng_seed, progress).run();
+Survey survey_reverse_sets(Backend& backend, const Allowance& allowance, double tolerance,
+                           std::uint64_t rng_seed, Progress& progress) {
+  return Surveyor(backend, allowance, tolerance, rng_seed, progress).run();
 }
 
 }  // namespace flashover

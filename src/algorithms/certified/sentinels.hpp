@@ -24,13 +24,15 @@ struct Sentinel {
 NodeSet stopping_nodes(const Diffusion& diffusion, std::span<const Sentinel> sentinels);
 
 struct Survey {
-  std::vector<Sentinel> sentinels;        // None on most graphs.
-  std::uint64_t sets = 0;                 // The size of the last sample, which stopped at them.
-  std::vector<std::uint32_t> set_counts;  // Of that sample, by node.
+  std::vector<Sentinel> sentinels;  // None on most graphs.
+  std::uint64_t sets = 0;           // The size of the last sample, which stopped at them.
+  std::uint64_t stopped_sets = 0;
+  std::vector<std::uint32_t> set_counts;  // Of the other sets, by node.
 };
 
-// Finds sentinels within the allowance, and leaves enough other sites to use up the rest.
-Survey survey_reverse_sets(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
-                           Progress& progress);
+// Finds sentinels within the allowance, and leaves enough other sites to use up the rest. Shadows
+// add about the share `tolerance` at most to what the first sentinel reaches.
+Survey survey_reverse_sets(Backend& backend, const Allowance& allowance, double tolerance,
+                           std::uint64_t rng_seed, Progress& progress);
 
 }  // namespace flashover

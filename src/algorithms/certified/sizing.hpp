@@ -33,10 +33,12 @@ class Sizing {
   // Seeds score better on the sample that chose them than on a fresh one.
   double expected_spread() const;
 
-  // Where the dual may stop: once the target is within easy reach of the other sample.
-  double good_enough_bound() const;
+  // The dual may stop once the target is within reach of the other sample, and once further steps
+  // would cost more than they save there.
+  DualGoal dual_goal() const;
 
  private:
+  bool is_last_sample() const;
   double own_part_of_error() const;
 
   const SampleSeries& series_;

@@ -6,6 +6,7 @@
 
 #include "algorithms/certified/confidence.hpp"
 #include "algorithms/simulate_until.hpp"
+#include "support/portable_log.hpp"
 #include "support/shortage.hpp"
 
 namespace flashover {
@@ -16,11 +17,26 @@ constexpr double kQuickActivations = 0x1p22;
 constexpr double kLeastSets = 1024;
 constexpr double kMostFreshSets = 0x1p32;
 
+// How many cascades like those of `tally` would prove `goal`: a few more, since large ones run in
+// batches and a short batch is dear. The mean is noisy, so they grow threefold at most.
+std::uint64_t runs_to_prove(double goal, const CascadeTally& tally, double risk) {
+  constexpr std::uint64_t kParts = 16;
+  const auto grown = [&](std::uint64_t parts) {
+    return CascadeTally{tally.runs * parts / kParts, tally.sum * parts / kParts,
+                        tally.sum_of_squares / kParts * parts};
+  };
+  std::uint64_t parts = kParts + 1;
+  while (parts < 3 * kParts && least_mean(grown(parts), risk) < goal) ++parts;
+  return grown(parts + 1).runs;
+}
+
 }  // namespace
 
 // Compares the nodes that each way would visit, per unit of the bound's exponent.
 bool Validator::would_simulate(const GreedyCover& cover) const {
   if (avoids_simulation_) return false;
+  // Its sets could not stop at shadows, and cascades through a giant component vary little.
+  if (cover.has_sentinels) return true;
   const Graph& graph = backend_.diffusion().graph();
   const double error = 2 * least_error_;
   const double relative_variance =
@@ -50,8 +66,11 @@ double Validator::lower_bound(const NodeSet& seeds, const GreedyCover& cover, do
                               double goal, Progress& progress) {
   const NodeSet start = backend_.diffusion().starting_set(seeds);
   if (value_of(start) >= goal) return value_of(start);
+  // Even cascades that never vary prove only 1 - 1.25 ln(1 / risk) / runs of their mean.
+  const double room = std::max(1 - goal / expected, least_error_);
+  const auto first_runs = static_cast<std::uint64_t>(-2 * portable_log(risk_) / room);
   const double lower = would_simulate(cover)
-                           ? by_simulation(start, goal, kMostActivations, progress)
+                           ? by_simulation(start, goal, first_runs, kMostActivations, progress)
                            : by_reverse_sets(start, expected, goal, progress);
   return std::max(lower, value_of(start));
 }
@@ -60,28 +79,30 @@ double Validator::quick_lower_bound(const NodeSet& seeds, Progress& progress) {
   const NodeSet start = backend_.diffusion().starting_set(seeds);
   constexpr double kNoGoal = std::numeric_limits<double>::infinity();
   double simulated = 0;
-  fits_in_memory([&] { simulated = by_simulation(start, kNoGoal, kQuickActivations, progress); });
+  fits_in_memory(
+      [&] { simulated = by_simulation(start, kNoGoal, kLeastRuns, kQuickActivations, progress); });
   return std::max(simulated, value_of(start));
 }
 
-double Validator::by_simulation(const NodeSet& seeds, double goal, double most_activations,
-                                Progress& progress) {
+double Validator::by_simulation(const NodeSet& seeds, double goal, std::uint64_t first_runs,
+                                double most_activations, Progress& progress) {
   const std::uint32_t number = samples_drawn_++;
   const Stream stream = first_pass_of(number, rng_seed_, Stream::Purpose::kValidation);
   const double unit = backend_.diffusion().values().unit();
   const double nodes_per_value = nodes_in(1);
   progress.begin("validating");
+  const double risk = risk_ * share_of_risk(number);
   double lower = 0;
-  simulate_until(backend_, seeds, stream, progress, [&](const CascadeTally& tally) {
-    lower = least_mean(tally, risk_ * share_of_risk(number)) * unit;
-    const double sum = static_cast<double>(tally.sum) * unit;
+  const auto runs_wanted = [&](const CascadeTally& tally) {
+    lower = least_mean(tally, risk) * unit;
     const auto runs = static_cast<double>(tally.runs);
-    const double activations =
-        std::max(sum * nodes_per_value, runs * static_cast<double>(seeds.size()));
-    const bool is_done =
-        lower >= std::min(goal, (1 - least_error_) * sum / runs) || activations > most_activations;
-    return tally.runs + (is_done ? 0 : tally.runs / 4);
-  });
+    const double mean = static_cast<double>(tally.sum) * unit / runs;
+    const double aim = std::min(goal, (1 - least_error_) * mean);
+    const double nodes = std::max(mean * nodes_per_value, static_cast<double>(seeds.size()));
+    const bool is_done = lower >= aim || nodes * runs > most_activations;
+    return is_done ? tally.runs : runs_to_prove(aim / unit, tally, risk);
+  };
+  simulate_until(backend_, seeds, stream, progress, runs_wanted, std::max(first_runs, kLeastRuns));
   return lower;
 }
 

@@ -31,8 +31,8 @@ class Validator {
  private:
   double value_of(const NodeSet& sites) const;
   double nodes_in(double value) const;
-  double by_simulation(const NodeSet& seeds, double goal, double most_activations,
-                       Progress& progress);
+  double by_simulation(const NodeSet& seeds, double goal, std::uint64_t first_runs,
+                       double most_activations, Progress& progress);
   double by_reverse_sets(const NodeSet& seeds, double expected, double goal, Progress& progress);
 
   Backend& backend_;

@@ -135,7 +135,7 @@ TEST(Certified, AGiantComponentGetsOneSeed) {
   const NodeSet fans = {add_fan(list, 3, 1), add_fan(list, 2, 1)};
   for (int i = 0; i < 200; ++i) add_fan(list, 1, 0.5);
   Engine engine(list);
-  ASSERT_EQ(survey_reverse_sets(*engine.backend, {engine.diffusion, 3}, 1, engine.progress)
+  ASSERT_EQ(survey_reverse_sets(*engine.backend, {engine.diffusion, 3}, 0.004, 1, engine.progress)
                 .sentinels.size(),
             1U);
 
@@ -156,7 +156,7 @@ TEST(Certified, ShadowsAreOnlyNodesThatTheSentinelActivates) {
   for (const NodeId centre : centres) list.arcs.push_back({centre, 7, 1});
   Engine engine(list);
   const Survey survey =
-      survey_reverse_sets(*engine.backend, {engine.diffusion, 2}, 1, engine.progress);
+      survey_reverse_sets(*engine.backend, {engine.diffusion, 2}, 0.004, 1, engine.progress);
   ASSERT_EQ(survey.sentinels.size(), 1U);
   EXPECT_GT(survey.sentinels[0].shadows.size(), 20U);
   EXPECT_THAT(survey.sentinels[0].shadows, testing::Each(testing::Lt(80U)));
@@ -183,7 +183,7 @@ TEST(Certified, EqualComponentsEachGetASentinel) {
   for (int i = 0; i < 3; ++i) add_ring(list, 1200);
   for (int i = 0; i < 500; ++i) add_fan(list, 1, 1);
   Engine engine(list);
-  EXPECT_EQ(survey_reverse_sets(*engine.backend, {engine.diffusion, 4}, 1, engine.progress)
+  EXPECT_EQ(survey_reverse_sets(*engine.backend, {engine.diffusion, 4}, 0.004, 1, engine.progress)
                 .sentinels.size(),
             3U);
   const Selection selection = engine.select(4);
