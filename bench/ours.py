@@ -1,4 +1,4 @@
-"""Drives Flashover: as it comes, on one thread, with AVX2 alone, and with a higher certificate."""
+"""Drives Flashover: as it comes, on one thread, with AVX2 alone, and with other certificates."""
 
 import json
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from contenders import Choice, Contender, Ladder, Simulation, Track
 from engine import JSON_FROM_CPU, Answer, Flashover, seeds_of
 from pilot import runs_for_a_measurement
 from process import BenchError, Finished, Word
-from results import AVX2, DEFAULTS, ONE_THREAD, OURS, STRICT, Estimate
+from results import AVX2, DEFAULTS, LOOSE, ONE_THREAD, OURS, STRICT, Estimate
 
 AVX2_ALONE = {"FLASHOVER_SIMD": "avx2"}
 # Large cascades are simulated hundreds at a time, as they are in the default 10,000 runs.
@@ -23,7 +23,7 @@ class Ours:
 
     def ladders(self, track: Track) -> list[Ladder]:
         if track.case.command == "select":
-            settings = [DEFAULTS, ONE_THREAD, AVX2, STRICT]
+            settings = [DEFAULTS, ONE_THREAD, AVX2, LOOSE, STRICT]
             attempt = partial(self._select, track)
             return [[Contender(OURS, s, self.engine.binary, partial(attempt, s))] for s in settings]
 
@@ -37,7 +37,7 @@ class Ours:
 
     def _select(self, track: Track, setting: str, rng_seed: int) -> Choice:
         """As a user would: the process also parses the text and evaluates its seeds."""
-        options = STRICT.split() if setting == STRICT else []
+        options = setting.split() if setting in (LOOSE, STRICT) else []
         answer, finished = self._time(track, setting, rng_seed, "-k", track.case.k, *options)
         ratio = answer["certificate"]["ratio"]
         return Choice(finished, answer["seconds"]["select"], seeds_of(answer), ratio)

@@ -6,7 +6,18 @@ from statistics import geometric_mean
 
 from cases import GOOD_SHARE, THREADS
 from markdown import Row, figure, section, table, times
-from results import AVX2, CYNETDIFF, DEFAULTS, ONE_THREAD, OURS, PYNETIM, STRICT, Result, Series
+from results import (
+    AVX2,
+    CYNETDIFF,
+    DEFAULTS,
+    LOOSE,
+    ONE_THREAD,
+    OURS,
+    PYNETIM,
+    STRICT,
+    Result,
+    Series,
+)
 
 MOST_DISAGREEMENT = 4
 
@@ -53,18 +64,22 @@ def _spread_section(results: list[Result]) -> str:
 
 def _select_section(results: list[Result]) -> str:
     def cells(result: Result) -> Row:
-        ours, rival = result.find(OURS), result.rival
+        ours, champion, rival = result.find(OURS), result.champion, result.rival
         return [
             rival.title if rival else "none",
-            " / ".join(_share(result, series) for series in (ours, rival) if series),
-            " / ".join(_time(series) for series in (ours, rival) if series),
+            " / ".join(_share(result, series) for series in (ours, champion, rival) if series),
+            " / ".join(_time(series) for series in (ours, champion, rival) if series),
         ]
 
     header = [f"fastest peer at {GOOD_SHARE:.0%}", "share of best known, %", "seconds"]
-    ratios: dict[str, Ratio] = {"against the peer": lambda r: _ratio(r.rival, r.measured(OURS))}
+    ratios: dict[str, Ratio] = {
+        "defaults against the peer": lambda r: _ratio(r.rival, r.measured(OURS)),
+        "fastest against the peer": lambda r: _ratio(r.rival, r.champion),
+    }
     return section(
         "Choosing seeds",
-        f"{OURS} / peer; median seconds without loading, and mean spreads. {OURS} and PaC-IM have "
+        f"{OURS}'s defaults / its fastest at {GOOD_SHARE:.0%}, which may be `{LOOSE}` / the peer; "
+        f"median seconds without loading, and mean spreads. {OURS} and PaC-IM have "
         f"{THREADS} threads, and the others one. D-SSA's timer leaves out its preprocessing.",
         _comparison(results, header, cells, ratios),
     )

@@ -14,7 +14,8 @@ PYNETIM, CYNETDIFF, IMM = "PyNetIM", "CyNetDiff", "PyNetIM IMM"
 DSSA, SUBSIM, HIST, OPIM, PACIM = "D-SSA+SKIS", "SUBSIM", "HIST", "OPIM-C", "PaC-IM"
 PEERS = (PYNETIM, CYNETDIFF, IMM, DSSA, SUBSIM, HIST, OPIM, PACIM)
 # Our settings.
-DEFAULTS, ONE_THREAD, AVX2, STRICT = "", "one thread", "AVX2", "--certify 0.95"
+DEFAULTS, ONE_THREAD, AVX2 = "", "one thread", "AVX2"
+LOOSE, STRICT = "--certify 0.8", "--certify 0.95"
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,13 @@ class Result:
 
     def is_good(self, series: Series) -> bool:
         return bool(series.runs) and self.share(series) >= GOOD_SHARE
+
+    @property
+    def champion(self) -> Series | None:
+        """Our fastest setting whose seeds are good enough, chosen as the peers' is."""
+        ours = [self.measured(OURS, setting) for setting in (DEFAULTS, LOOSE)]
+        good = [series for series in ours if series and self.is_good(series)]
+        return min(good, key=lambda series: series.seconds) if good else ours[0]
 
     @property
     def rival(self) -> Series | None:

@@ -20,7 +20,7 @@ from peers import Dssa, OpimC, PacIm, PythonPeers, Subsim
 from plot import plot
 from process import BenchError, Limits
 from race import Race
-from results import AVX2, ONE_THREAD, PEERS, STRICT, Ledger
+from results import AVX2, LOOSE, ONE_THREAD, PEERS, STRICT, Ledger
 
 from report import fault, report
 
@@ -58,7 +58,7 @@ def parse_arguments() -> argparse.Namespace:
     for option, (_, what) in DRIVERS.items():
         add(f"--{option}", type=program, metavar="PATH", help=what)
     add("--cases", nargs="+", type=case_pattern, default=[CASES], metavar="CASES", help=CASES_HELP)
-    names = [*PEERS, ONE_THREAD, AVX2, STRICT]
+    names = [*PEERS, ONE_THREAD, AVX2, LOOSE, STRICT]
     add("--skip", nargs="+", choices=names, default=[], metavar="NAME", help=f"any of {names}")
     add("--repeats", type=count, default=5, metavar="N", help="runs behind a median (default 5)")
     add("--time-limit", type=positive, default=60, metavar="S", help="for one run (default 60)")

@@ -8,6 +8,7 @@ namespace {
 
 // A batch that outgrows this starts again narrower, so memory follows the largest set alone.
 constexpr std::size_t kMostMembers = 1 << 15;
+constexpr NodeId kNearRoots = 8;
 
 template <class T>
 void reserve_room(Buffer<T>& buffer, std::size_t more) {
@@ -53,7 +54,7 @@ std::uint32_t ReverseWalker::walk_batch(const ReversePass& pass, SampleRange& ra
   return std::accumulate(samples_.is_stopped.begin(), samples_.is_stopped.begin() + width, 0U);
 }
 
-// Roots ascend with the set's number, and in a large pass most repeat the one before.
+// Roots ascend with the set's number, and in a large pass most lie near the one before.
 void ReverseWalker::plant_roots(const ReversePass& pass, std::uint64_t first, std::uint32_t width) {
   const ReverseView view = view_;
   draw_samples(pass.stream, first, width, samples_);
@@ -69,7 +70,10 @@ void ReverseWalker::plant_roots(const ReversePass& pass, std::uint64_t first, st
     NodeId root = root_at(view, point_of(view, place_of(0)), 0, last);
     for (std::uint32_t set = 0; set < width; ++set) {
       const std::uint64_t point = point_of(view, place_of(set));
-      root += root < last && view.mass_before[root + 1] <= point ? 1 : 0;
+      if (root + kNearRoots <= view.node_count) {
+        const std::span ends(view.mass_before + root + 1, kNearRoots);
+        for (const std::uint64_t end : ends) root += end <= point ? 1 : 0;
+      }
       if (view.mass_before[root + 1] <= point) root = root_at(view, point, root, last);
       roots[set] = {root, set};
     }

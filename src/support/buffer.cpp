@@ -50,6 +50,10 @@ void* map_aligned(std::size_t size) {
 #ifdef MADV_HUGEPAGE
   madvise(aligned, size, MADV_HUGEPAGE);
 #endif
+#ifdef MADV_POPULATE_WRITE
+  // One call costs far less than a fault for each small page.
+  if (size < kHugePage && !memory_limit()) madvise(aligned, size, MADV_POPULATE_WRITE);
+#endif
   return aligned;
 }
 

@@ -7,6 +7,11 @@
 namespace flashover {
 namespace {
 
+bool is_plain(const Allowance& allowance) {
+  const Question& question = allowance.diffusion().question();
+  return !question.candidates && !allowance.has_costs() && question.values.empty();
+}
+
 // The nodes that some admitted or active site might activate.
 std::vector<bool> reachable_nodes(const Allowance& allowance) {
   const Diffusion& diffusion = allowance.diffusion();
@@ -14,7 +19,7 @@ std::vector<bool> reachable_nodes(const Allowance& allowance) {
   const Question& question = diffusion.question();
   std::vector<bool> is_reached(graph.node_count());
   const std::uint32_t steps = question.horizon > 0 ? question.horizon - 1 : question.deadline;
-  if (!question.candidates && !allowance.has_costs() && question.values.empty()) {
+  if (is_plain(allowance)) {
     for (NodeId v = 0; v < graph.node_count(); ++v)
       is_reached[v] = steps > 0 && graph.in().degree(v) > 0;
     return is_reached;
@@ -80,12 +85,21 @@ Allowance::Allowance(const Diffusion& diffusion, double limit)
 // A site counts only if it is active, reachable or picked.
 double Allowance::largest_spread() const {
   const Sites& sites = diffusion_.sites();
+  const Question& question = diffusion_.question();
+  if (is_plain(*this) && question.horizon == 0 && question.deadline > 0) {  // The same, quickly.
+    const Adjacency& in = diffusion_.graph().in();
+    std::uint64_t count = question.active.size() + most_picks_;
+    for (NodeId v = 0; v < sites.size(); ++v) count += in.degree(v) > 0 ? 1 : 0;
+    for (const NodeId v : question.active) count -= in.degree(v) > 0 ? 1 : 0;
+    return static_cast<double>(
+        std::min<std::uint64_t>(count, sites.size() - question.blocked.size()));
+  }
   const std::vector<bool> is_reached = reachable_nodes(*this);
   const auto is_reachable = [&](NodeId site) {
     return is_reached[sites.node_of(site)] && (sites.horizon() == 0 || sites.step_of(site) > 1);
   };
   double spread = 0;
-  for (const NodeId site : diffusion_.question().active)
+  for (const NodeId site : question.active)
     spread += is_reachable(site) ? 0 : diffusion_.value_of(site);
   std::vector<double> others;
   for (NodeId site = 0; site < sites.size(); ++site) {

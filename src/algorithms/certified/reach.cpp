@@ -83,9 +83,8 @@ class ReachSearch {
   bool try_limit(double limit) {
     AlgorithmOptions trial = options_;
     trial.rng_seed ^= kTrialSalt;
-    trial.certify = kTrialRatio;
-    Selection selection =
-        search_certified(backend_, Allowance(diffusion_, limit), trial, progress_);
+    Selection selection = search_certified(backend_, Allowance(diffusion_, limit), trial, progress_,
+                                           {.ratio = kTrialRatio});
     last_tried_ = std::move(selection.seeds);
     if (selection.was_stopped) throw Interrupted();
     last_reached_ = weigh(nodes_of(last_tried_));
@@ -135,7 +134,7 @@ class ReachSearch {
   // The seeds owe nothing to the samples of this run, so its validator may as well score them.
   Selection certify() {
     const Allowance allowance(diffusion_, cost_of(seeds_));
-    return search_certified(backend_, allowance, options_, progress_, &seeds_);
+    return search_certified(backend_, allowance, options_, progress_, {.given = &seeds_});
   }
 
   Backend& backend_;

@@ -8,9 +8,20 @@ namespace {
 
 constexpr double kTolerableLoss = 0.005;
 constexpr double kUsualCrowding = 3;
+constexpr double kSafeNoise = 0.017;
 constexpr double kMostNoise = 0.05;
 
 }  // namespace
+
+RegretModel::RegretModel(double ratio)
+    : leeway_(std::sqrt(std::clamp(10 * (1 - ratio), 1.0, 4.0))) {}
+
+void RegretModel::forget() {
+  last_seeds_.clear();
+  crowding_.reset();
+}
+
+double RegretModel::safe_noise() const { return leeway_ * kSafeNoise; }
 
 void RegretModel::observe(const GreedyCover& cover) {
   NodeSet seeds = nodes_of(cover.seeds);
@@ -28,7 +39,7 @@ void RegretModel::observe(const GreedyCover& cover) {
 
 double RegretModel::tolerable_noise() const {
   const double noise = std::sqrt(kTolerableLoss / crowding_.value_or(kUsualCrowding));
-  return std::clamp(noise, kSafeNoise, kMostNoise);
+  return leeway_ * std::clamp(noise, kSafeNoise, kMostNoise);
 }
 
 }  // namespace flashover

@@ -14,19 +14,26 @@ namespace flashover {
 
 class RegretModel {
  public:
+  // `ratio` is the one to certify. Below 0.9, the loss may grow with its distance from 1.
+  explicit RegretModel(double ratio);
+
   // Takes the first cover of each sample.
   void observe(const GreedyCover& cover);
 
-  // The noise at which the loss is about half a percent.
+  // The noise at which the loss is about half a percent, or as much more as the ratio allows.
   double tolerable_noise() const;
 
   // Whether that figure rests on two samples, and is not a guess.
   bool is_measured() const { return crowding_.has_value(); }
 
   // Low enough however crowded the field.
-  static constexpr double kSafeNoise = 0.017;
+  double safe_noise() const;
+
+  // For samples whose seeds are not to be compared with the earlier ones.
+  void forget();
 
  private:
+  double leeway_;       // A factor on the noise.
   NodeSet last_seeds_;  // Ascending.
   double last_noise_ = 0;
   std::optional<double> crowding_;

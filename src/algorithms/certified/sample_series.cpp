@@ -6,14 +6,15 @@
 namespace flashover {
 
 SampleSeries::SampleSeries(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
-                           double risk, Progress& progress)
+                           RegretModel regret, double risk, Progress& progress)
     : backend_(backend),
       allowance_(allowance),
       rng_seed_(rng_seed),
       risk_(risk),
       progress_(progress),
       plain_upper_(allowance.largest_spread()),
-      least_upper_(plain_upper_) {}
+      least_upper_(plain_upper_),
+      regret_(std::move(regret)) {}
 
 void SampleSeries::draw(SamplePlan plan) {
   drop();

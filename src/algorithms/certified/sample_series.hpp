@@ -21,8 +21,8 @@ struct UpperBound {
 class SampleSeries {
  public:
   // `risk` is for all the bounds that it gives, together.
-  SampleSeries(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed, double risk,
-               Progress& progress);
+  SampleSeries(Backend& backend, const Allowance& allowance, std::uint64_t rng_seed,
+               RegretModel regret, double risk, Progress& progress);
 
   // Each of these samples, and then picks seeds.
   void draw(SamplePlan plan);
@@ -31,8 +31,7 @@ class SampleSeries {
   // Frees the sample's memory.
   void drop() { sample_.reset(); }
 
-  // For samples whose seeds are not to be compared with the earlier ones.
-  void forget_regret() { regret_ = {}; }
+  void forget_regret() { regret_.forget(); }
 
   // As CoverageSample's.
   UpperBound bound_optimum(const DualGoal& goal);

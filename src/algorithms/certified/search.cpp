@@ -25,8 +25,8 @@ namespace {
 constexpr double kMostDisplaced = 0.005;
 constexpr double kMostDisplacedWithCosts = 0.02;  // A hub tends to cost as much as several picks.
 
-// And that their shadows may be worth.
-constexpr double kMostShadowed = 0.004;
+// What their shadows may be worth, as a part of the distance from the target ratio to 1.
+constexpr double kShadowedPart = 0.04;
 
 // Factors on the sample's size. Up to kMostExtension it is kept; beyond, it is drawn afresh.
 constexpr double kMostExtension = 2;
@@ -40,17 +40,19 @@ constexpr double kMostKeptMembers = 1 << 28;
 class CertifiedSearch {
  public:
   CertifiedSearch(Backend& backend, const Allowance& allowance, const AlgorithmOptions& options,
-                  Progress& progress, const std::vector<Seed>* given)
+                  Progress& progress, const Errand& errand)
       : backend_(backend),
         allowance_(allowance),
         options_(options),
         progress_(progress),
-        given_(given),
+        given_(errand.given),
+        ratio_(errand.ratio.value_or(options.certify)),
         confidence_(options.confidence.value_or(
             1 - std::min(1e-4, 1.0 / diffusion().graph().node_count()))),
-        series_(backend, allowance, options.rng_seed, risk_per_side(), progress),
-        validator_(backend, options.rng_seed, risk_per_side(), least_error_for(options.certify)),
-        sizing_(series_, validator_, options.certify) {}
+        series_(backend, allowance, options.rng_seed, RegretModel(options.certify), risk_per_side(),
+                progress),
+        validator_(backend, options.rng_seed, risk_per_side(), least_error_for(ratio_)),
+        sizing_(series_, validator_, ratio_) {}
 
   Selection run() {
     if (allowance_.admitted_count() == 0) return {};  // There is no choice, and nothing to prove.
@@ -83,7 +85,7 @@ class CertifiedSearch {
   }
 
   Selection search() {
-    const double tolerance = std::min(kMostShadowed, least_error_for(options_.certify) / 3);
+    const double tolerance = kShadowedPart * std::min(1 - options_.certify, 0.4);
     series_.draw(first_plan(backend_, allowance_, tolerance, options_.rng_seed, progress_));
     for (;;) {
       if (!was_short_ && !sentinels_are_sound()) {
@@ -126,7 +128,7 @@ class CertifiedSearch {
 
   double most_displaced() const {
     return std::min(allowance_.has_costs() ? kMostDisplacedWithCosts : kMostDisplaced,
-                    2 * least_error_for(options_.certify)) *
+                    2 * least_error_for(ratio_)) *
            cover().total;
   }
 
@@ -156,7 +158,7 @@ class CertifiedSearch {
       return std::nullopt;
     }
     const Certificate certificate = certify(bound.total());
-    if (certificate.ratio() >= options_.certify || sizing_.is_precise(bound)) return certificate;
+    if (certificate.ratio() >= ratio_ || sizing_.is_precise(bound)) return certificate;
     grow(kMostExtension);
     return std::nullopt;
   }
@@ -164,7 +166,7 @@ class CertifiedSearch {
   Certificate certify(double upper) {
     is_validating_ = true;
     const double lower = validator_.lower_bound(
-        nodes_of(seeds()), cover(), sizing_.expected_spread(), options_.certify * upper, progress_);
+        nodes_of(seeds()), cover(), sizing_.expected_spread(), ratio_ * upper, progress_);
     is_validating_ = false;
     return {lower, std::max(lower, upper), confidence_};
   }
@@ -199,10 +201,10 @@ class CertifiedSearch {
     const std::string shortage = fmt::format(
         "memory was short (--memory-limit), so {}",
         has_sample ? "the run stored less" : "the seeds are the nodes that reach most in one step");
-    if (certificate.ratio() < options_.certify) {
+    if (certificate.ratio() < ratio_) {
       selection.notes.push_back(
           fmt::format("certified {:.1f}% of the optimum, short of the {:g}% aimed for: {}",
-                      std::floor(1000 * certificate.ratio()) / 10, 100 * options_.certify,
+                      std::floor(1000 * certificate.ratio()) / 10, 100 * ratio_,
                       was_short_ ? shortage : reason_if_short));
     } else if (was_short_) {
       selection.notes.push_back(shortage);
@@ -215,6 +217,7 @@ class CertifiedSearch {
   const AlgorithmOptions& options_;
   Progress& progress_;
   const std::vector<Seed>* given_;
+  double ratio_;
   double confidence_;
   SampleSeries series_;
   Validator validator_;
@@ -227,8 +230,8 @@ class CertifiedSearch {
 
 Selection search_certified(Backend& backend, const Allowance& allowance,
                            const AlgorithmOptions& options, Progress& progress,
-                           const std::vector<Seed>* given) {
-  return CertifiedSearch(backend, allowance, options, progress, given).run();
+                           const Errand& errand) {
+  return CertifiedSearch(backend, allowance, options, progress, errand).run();
 }
 
 }  // namespace flashover

@@ -44,7 +44,7 @@ double Sizing::growth_for_ratio(const UpperBound& bound) const {
 
 bool Sizing::needs_fresh_sample() const {
   return cover_.overlooked > kMostOverlooked * cover_.total ||
-         (!series_.regret().is_measured() && cover_.noise() > RegretModel::kSafeNoise);
+         (!series_.regret().is_measured() && cover_.noise() > series_.regret().safe_noise());
 }
 
 bool Sizing::is_precise(const UpperBound& bound) const {

@@ -14,6 +14,7 @@ namespace {
 
 constexpr double kMostActivations = 0x1p34;
 constexpr double kQuickActivations = 0x1p22;
+constexpr std::uint64_t kFewestRuns = 32;
 constexpr double kLeastSets = 1024;
 constexpr double kMostFreshSets = 0x1p32;
 
@@ -68,7 +69,8 @@ double Validator::lower_bound(const NodeSet& seeds, const GreedyCover& cover, do
   if (value_of(start) >= goal) return value_of(start);
   // Even cascades that never vary prove only 1 - 1.25 ln(1 / risk) / runs of their mean.
   const double room = std::max(1 - goal / expected, least_error_);
-  const auto first_runs = static_cast<std::uint64_t>(-2 * portable_log(risk_) / room);
+  const auto first_runs =
+      kFewestRuns + static_cast<std::uint64_t>(-1.7 * portable_log(risk_) / room);
   const double lower = would_simulate(cover)
                            ? by_simulation(start, goal, first_runs, kMostActivations, progress)
                            : by_reverse_sets(start, expected, goal, progress);
@@ -102,7 +104,7 @@ double Validator::by_simulation(const NodeSet& seeds, double goal, std::uint64_t
     const bool is_done = lower >= aim || nodes * runs > most_activations;
     return is_done ? tally.runs : runs_to_prove(aim / unit, tally, risk);
   };
-  simulate_until(backend_, seeds, stream, progress, runs_wanted, std::max(first_runs, kLeastRuns));
+  simulate_until(backend_, seeds, stream, progress, runs_wanted, first_runs);
   return lower;
 }
 
