@@ -6,7 +6,7 @@
 #include "backend/conformance.hpp"
 #include "backend/custom/audit.hpp"
 #include "backend/custom/definitions.hpp"
-#include "backend/speed.hpp"
+#include "backend/drills.hpp"
 #include "support/parallel.hpp"
 
 namespace flashover {
@@ -61,8 +61,9 @@ SpeedReport measure_speeds(const EngineOptions& options, Progress* progress) {
   SpeedReport report = {fmt::format("under IC on {} nodes and {} arcs", timed.graph().node_count(),
                                     timed.graph().arc_count()),
                         {}};
-  for (const auto& [work, rate] : measure_speeds(*make_backend(timed, wanted), call.progress())) {
-    report.rates.push_back({std::string(work), rate});
+  const auto backend = make_backend(timed, wanted);
+  for (const Drill& drill : drills()) {
+    report.rates.push_back({std::string(drill.name), rate_of(drill, *backend, call.progress())});
   }
   return report;
 }

@@ -9,9 +9,11 @@
 namespace flashover {
 
 std::optional<int> choose_device(std::string_view backend, std::span<const DeviceInfo> devices,
-                                 std::optional<int> wanted) {
+                                 std::optional<int> wanted, int turn) {
+  const auto usable = std::ranges::count(devices, std::string_view(), &DeviceInfo::problem);
+  auto ahead = usable > 0 ? turn % usable : 0;
   auto device = std::ranges::find_if(devices, [&](const DeviceInfo& found) {
-    return wanted ? found.number == wanted : found.problem.empty();
+    return wanted ? found.number == wanted : found.problem.empty() && ahead-- == 0;
   });
   if (device == devices.end()) {
     if (wanted && devices.back().number) {

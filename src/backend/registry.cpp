@@ -27,7 +27,7 @@ std::vector<DeviceInfo> cpu_devices() {
 }
 
 int choose_gpu(const BackendOptions& options) {
-  return *choose_device("cuda", cuda_devices(), options.device);
+  return *choose_device("cuda", cuda_devices(), options.device, options.turn);
 }
 
 constexpr std::array kBackends = {
@@ -90,7 +90,7 @@ std::span<const BackendEntry> backends() { return kBackends; }
 
 void check_backend_options(const BackendOptions& options) {
   if (const auto definition = custom::find_definition(options.name)) {
-    choose_device(options.name, custom::devices_of(*definition), options.device);
+    choose_device(options.name, custom::devices_of(*definition), options.device, options.turn);
     return;
   }
   const BackendEntry* const entry = named_entry(options);

@@ -20,7 +20,7 @@
 #include <optional>
 
 #include "io/limits.hpp"
-#include "support/mapped_memory.hpp"
+#include "support/memory.hpp"
 #include "text/escape.hpp"
 
 namespace flashover {

@@ -8,7 +8,7 @@
 #include "io/flo.hpp"
 #include "io/formats/formats.hpp"
 #include "io/network.hpp"
-#include "support/mapped_memory.hpp"
+#include "support/memory.hpp"
 #include "support/parallel.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"

@@ -18,7 +18,6 @@
 #include <utility>
 
 #include "flashover/memory.hpp"
-#include "support/mapped_memory.hpp"
 #include "support/system_memory.hpp"
 
 namespace flashover {

@@ -121,20 +121,6 @@ std::string written(const LoadedNetwork& network, OutputFormat format, WeightCol
   return file_content(folder.path("out"));
 }
 
-ScratchFolder::ScratchFolder()
-    : path_(std::filesystem::temp_directory_path() / "flashover-XXXXXX") {
-  if (mkdtemp(path_.data()) == nullptr) throw Error("cannot make a scratch folder");
-}
-
-ScratchFolder::~ScratchFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
-std::string ScratchFolder::path(std::string_view name) const {
-  return std::filesystem::path(path_) / name;
-}
-
 std::string file_content(const std::string& path) {
   std::ostringstream content;
   content << std::ifstream(path, std::ios::binary).rdbuf();

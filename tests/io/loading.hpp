@@ -8,6 +8,7 @@
 
 #include "io/load.hpp"
 #include "io/write.hpp"
+#include "support/scratch_folder.hpp"
 
 namespace flashover::test {
 
@@ -37,20 +38,6 @@ bool identical(const Graph& a, const Graph& b);
 
 std::string written(const LoadedNetwork& network, OutputFormat format,
                     WeightColumn column = WeightColumn::kAsRead);
-
-// A new folder that goes with its content.
-class ScratchFolder {
- public:
-  ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder();
-
-  std::string path(std::string_view name = "") const;
-
- private:
-  std::string path_;
-};
 
 std::string file_content(const std::string& path);
 

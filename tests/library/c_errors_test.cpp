@@ -51,6 +51,18 @@ class CErrors : public testing::Test {
   uint32_t first = 0;
 };
 
+TEST_F(CErrors, AMemoryLimitHoldsUntilItIsLifted) {
+  flashover_set_memory_limit(1000);
+  auto edges = chain_edges();
+  edges.node_count = 1'000'000;
+  flashover_network* large = nullptr;
+  const auto status = flashover_network_from_edges(&edges, nullptr, nullptr, &large);
+  flashover_set_memory_limit(0);
+  expect_failure(status, "--memory-limit is 1000 bytes", FLASHOVER_OUT_OF_MEMORY);
+  EXPECT_EQ(large, nullptr);
+  EXPECT_NO_THROW(network_of(edges));
+}
+
 TEST_F(CErrors, NullArguments) {
   flashover_network* graph = nullptr;
   flashover_engine* made = nullptr;

@@ -36,7 +36,7 @@ list(FILTER kernels INCLUDE REGEX "\\.cu$")
 set_source_files_properties(${kernels} PROPERTIES LANGUAGE CXX COMPILE_OPTIONS
   "-include;${emulator}/device_language.hpp;-fno-strict-aliasing")
 
-add_library(simt_faults OBJECT EXCLUDE_FROM_ALL faults_test.cpp)
+add_library(simt_faults OBJECT EXCLUDE_FROM_ALL faults_test.cpp several_gpus_test.cpp)
 target_link_libraries(simt_faults PRIVATE simt_headers test_support)
 target_compile_options(simt_faults PRIVATE -O0)
 

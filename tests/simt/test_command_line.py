@@ -32,6 +32,13 @@ class EmulatedGpuTest(ProgramTest):
         seeds = ["--seeds", "0,1,2", "--seeds", "399"]
         self.assert_same_answers("spread", self.network(), *seeds, "--runs", 333)
 
+    def test_two_gpus(self) -> None:
+        words = ["select", self.network(), "-k", 5, "--runs", 99]
+        expected = self.answer("cpu", *words)
+        for devices in ("0,1", "all"):
+            with mock.patch.dict(os.environ, SIMT_DEVICES="2"):
+                self.assertEqual(self.answer("cuda", *words, "--device", devices), expected)
+
     def test_auto_takes_the_gpu(self) -> None:
         words = ["select", *KARATE, "-k", "2", "--runs", "0"]
         self.assertEqual(self.answer("auto", *words), self.answer("cpu", *words))

@@ -27,7 +27,7 @@ const char* name_of(Operation operation) {
 Guest::Guest(Definition definition, Diffusion& diffusion, const BackendOptions& options)
     : definition_(std::move(definition)),
       process_(diffusion, options.threads,
-               choose_device(name(), devices_of(*definition_), options.device)),
+               choose_device(name(), devices_of(*definition_), options.device, options.turn)),
       total_value_(total_value_of(diffusion)) {
   if (diffusion.question().has_live_arcs()) {
     backend_ = definition_->create(process_);

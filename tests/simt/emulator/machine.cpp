@@ -26,6 +26,7 @@ const Place kPlantedFault = read_planted_fault();
 
 Machine::Machine() {
   if (const char* const seed = std::getenv("SIMT_SEED")) shuffle_seed = std::stoi(seed);
+  if (const char* const count = std::getenv("SIMT_DEVICES")) devices = std::stoi(count);
 }
 
 Machine& machine() {

@@ -4,12 +4,13 @@
 #include <cuda_runtime_api.h>
 
 #include <cstddef>
+#include <map>
 #include <optional>
 
 namespace simt {
 
 struct Machine {
-  Machine();  // Takes the seed from the environment variable SIMT_SEED.
+  Machine();  // Reads the environment variables SIMT_SEED and SIMT_DEVICES.
 
   // Unless 0, blocks and threads run in a random order drawn from it.
   unsigned shuffle_seed = 0;
@@ -25,6 +26,8 @@ struct Machine {
   cudaError_t launch_fault = cudaSuccess;         // What every launch ends in.
   cudaError_t kernel_fault = cudaSuccess;         // What every wait for a kernel ends in.
   std::size_t corrupted_download_bytes = 0;       // Downloads of this size get a bit flipped.
+
+  std::map<int, int> launches;  // So far, by device.
 };
 
 Machine& machine();

@@ -37,16 +37,16 @@ DeviceMemory::DeviceMemory()
   madvise(base_, kAddressBytes, MADV_HUGEPAGE);  // Fewer pages to protect.
 }
 
-void* DeviceMemory::allocate(std::size_t bytes) {
+void* DeviceMemory::allocate(std::size_t bytes, int device) {
   std::size_t offset = kAlignment;
-  for (const auto& [start, size] : allocations_) {
+  for (const auto& [start, allocation] : allocations_) {
     if (base_ + offset + footprint(bytes) <= start) break;
-    offset = start - base_ + footprint(size);
+    offset = start - base_ + footprint(allocation.bytes);
   }
   if (offset + footprint(bytes) > kAddressBytes) return nullptr;
 
   char* const start = base_ + offset;
-  allocations_[start] = bytes;
+  allocations_[start] = {bytes, device};
   allocated_bytes_ += bytes;
   ASAN_POISON_MEMORY_REGION(start - kAlignment, kAlignment + footprint(bytes));
   ASAN_UNPOISON_MEMORY_REGION(start, bytes);
@@ -58,19 +58,19 @@ bool DeviceMemory::free(void* pointer) {
   const auto found = allocations_.find(static_cast<const char*>(pointer));
   if (found == allocations_.end()) return false;
   const Access access(*this);
-  std::memset(pointer, kFillPattern, found->second);
-  ASAN_POISON_MEMORY_REGION(pointer, found->second);
-  allocated_bytes_ -= found->second;
+  std::memset(pointer, kFillPattern, found->second.bytes);
+  ASAN_POISON_MEMORY_REGION(pointer, found->second.bytes);
+  allocated_bytes_ -= found->second.bytes;
   allocations_.erase(found);
   return true;
 }
 
-bool DeviceMemory::holds(const void* pointer, std::size_t bytes) const {
+bool DeviceMemory::holds(const void* pointer, std::size_t bytes, int device) const {
   const auto* const first = static_cast<const char*>(pointer);
   const auto after = allocations_.upper_bound(first);
   if (after == allocations_.begin()) return false;
-  const auto& [start, size] = *std::prev(after);
-  return first + bytes <= start + size;
+  const auto& [start, allocation] = *std::prev(after);
+  return allocation.device == device && first + bytes <= start + allocation.bytes;
 }
 
 bool DeviceMemory::is_on_host(const void* pointer) const {

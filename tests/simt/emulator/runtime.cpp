@@ -2,6 +2,7 @@
 //
 // Work on a stream is put off until the host waits for that stream, which is the latest moment
 // that CUDA allows. So a result read too early, or a buffer reused too early, is wrong here too.
+// Host threads take turns, so the devices never work at once.
 #include <cuda_runtime_api.h>
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <cstring>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <utility>
 #include <vector>
 
@@ -27,6 +29,7 @@ struct CUstream_st {
 namespace simt {
 namespace {
 
+std::recursive_mutex mutex;
 DeviceMemory memory;
 std::map<void*, std::vector<char>> pinned;
 std::map<cudaStream_t, std::unique_ptr<CUstream_st>> streams;
@@ -71,11 +74,13 @@ bool is_valid(const Grid& grid) {
 }  // namespace
 
 int open_resources() {
+  const std::lock_guard lock(mutex);
   return device_allocations + static_cast<int>(pinned.size() + streams.size());
 }
 
 void enqueue_kernel(const Grid& grid, std::size_t shared_bytes, cudaStream_t stream,
                     const std::vector<const void*>& words, std::function<void()> kernel) {
+  const std::lock_guard lock(mutex);
   if (machine().launch_fault != cudaSuccess) {
     fail(machine().launch_fault);
   } else if (!is_valid(grid) || shared_bytes > 0) {
@@ -86,6 +91,7 @@ void enqueue_kernel(const Grid& grid, std::size_t shared_bytes, cudaStream_t str
   } else if (enqueue(stream, [grid, body = std::move(kernel)] { run_grid(grid, body); }) ==
              cudaSuccess) {
     stream->has_kernel = true;
+    ++machine().launches[stream->device];
   }
 }
 
@@ -94,19 +100,23 @@ void enqueue_kernel(const Grid& grid, std::size_t shared_bytes, cudaStream_t str
 using namespace simt;
 
 cudaError_t cudaMemGetInfo(std::size_t* free, std::size_t* total) {
+  const std::lock_guard lock(mutex);
   *free = free_bytes();
   *total = machine().memory_bytes;
   return cudaSuccess;
 }
 
 cudaError_t cudaMalloc(void** devPtr, std::size_t size) {
-  *devPtr = is_allocation_doomed() || size > free_bytes() ? nullptr : memory.allocate(size);
+  const std::lock_guard lock(mutex);
+  *devPtr = is_allocation_doomed() || size > free_bytes() ? nullptr
+                                                          : memory.allocate(size, current_device());
   if (*devPtr == nullptr) return fail(cudaErrorMemoryAllocation);
   ++device_allocations;
   return cudaSuccess;
 }
 
 cudaError_t cudaFree(void* devPtr) {
+  const std::lock_guard lock(mutex);
   if (devPtr == nullptr) return cudaSuccess;
   if (!memory.free(devPtr)) return reject(cudaErrorInvalidValue, "not a device allocation");
   --device_allocations;
@@ -114,6 +124,7 @@ cudaError_t cudaFree(void* devPtr) {
 }
 
 cudaError_t cudaMallocHost(void** ptr, std::size_t size) {
+  const std::lock_guard lock(mutex);
   if (is_allocation_doomed()) return fail(cudaErrorMemoryAllocation);
   std::vector<char> bytes(size, '\x5a');
   *ptr = bytes.data();
@@ -122,10 +133,12 @@ cudaError_t cudaMallocHost(void** ptr, std::size_t size) {
 }
 
 cudaError_t cudaFreeHost(void* ptr) {
+  const std::lock_guard lock(mutex);
   return pinned.erase(ptr) == 1 ? cudaSuccess : reject(cudaErrorInvalidValue, "not pinned memory");
 }
 
 cudaError_t cudaStreamCreateWithFlags(cudaStream_t* pStream, unsigned /*flags*/) {
+  const std::lock_guard lock(mutex);
   auto stream = std::make_unique<CUstream_st>();
   stream->device = current_device();
   *pStream = stream.get();
@@ -134,6 +147,7 @@ cudaError_t cudaStreamCreateWithFlags(cudaStream_t* pStream, unsigned /*flags*/)
 }
 
 cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
+  const std::lock_guard lock(mutex);
   if (!streams.contains(stream)) return reject(cudaErrorInvalidResourceHandle, "not a stream");
   const auto queue = std::exchange(stream->queue, {});
   if (std::exchange(stream->has_kernel, false) && machine().kernel_fault != cudaSuccess) {
@@ -146,20 +160,25 @@ cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
 }
 
 cudaError_t cudaStreamDestroy(cudaStream_t stream) {
+  const std::lock_guard lock(mutex);
   const cudaError_t status = cudaStreamSynchronize(stream);
   streams.erase(stream);
   return status;
 }
 
 cudaError_t cudaMemsetAsync(void* devPtr, int value, std::size_t count, cudaStream_t stream) {
-  if (!memory.holds(devPtr, count)) return reject(cudaErrorInvalidValue, "not device memory");
+  const std::lock_guard lock(mutex);
+  if (!memory.holds(devPtr, count, current_device())) {
+    return reject(cudaErrorInvalidValue, "not memory of the current device");
+  }
   return enqueue(stream, [=] { std::memset(devPtr, value, count); });
 }
 
 cudaError_t cudaMemcpyAsync(void* dst, const void* src, std::size_t count, cudaMemcpyKind kind,
                             cudaStream_t stream) {
+  const std::lock_guard lock(mutex);
   const auto is_on = [&](bool host, const void* pointer) {
-    return host ? memory.is_on_host(pointer) : memory.holds(pointer, count);
+    return host ? memory.is_on_host(pointer) : memory.holds(pointer, count, current_device());
   };
   const bool is_download = kind == cudaMemcpyDeviceToHost;
   if (!is_on(kind == cudaMemcpyHostToDevice, src) || !is_on(is_download, dst)) {
