@@ -2,11 +2,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <exception>
 #include <new>
 
 #include "arguments.hpp"
 #include "console.hpp"
 #include "flashover/error.hpp"
+#include "flashover/memory.hpp"
 #include "flashover/version.hpp"
 #include "help.hpp"
 #include "ranks.hpp"
@@ -58,12 +61,31 @@ void run(std::span<const char* const> words) {
   run_command(find_command(first), words);
 }
 
+// A shortage may strike where nothing can catch it: a JSON document allocates as it is destroyed.
+void report_uncaught_shortage() {
+  static const std::terminate_handler usual = std::set_terminate([] {
+    try {
+      if (const auto failure = std::current_exception()) std::rethrow_exception(failure);
+    } catch (const OutOfMemory& shortage) {
+      print_error(shortage.what());
+      std::_Exit(kFailedStatus);
+    } catch (const std::bad_alloc&) {
+      print_error("out of memory");
+      std::_Exit(kFailedStatus);
+    } catch (...) {
+      usual();
+    }
+    usual();
+  });
+}
+
 }  // namespace
 }  // namespace flashover::cli
 
 int main(int argc, char** argv) {
   using namespace flashover;
   cli::exit_on_interrupt();
+  cli::report_uncaught_shortage();
   cli::Ranks ranks;
   try {
     if (ranks.join_and_serve({argv + 1, argv + argc})) return 0;

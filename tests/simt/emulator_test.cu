@@ -1,6 +1,7 @@
 // The emulator catches the mistakes that it is there to catch.
 #include <gmock/gmock.h>
 
+#include <cub/util_device.cuh>
 #include <vector>
 
 #include "cuda/device_array.hpp"
@@ -14,6 +15,14 @@ using testing::Each;
 using testing::HasSubstr;
 using testing::Not;
 using testing::ThrowsMessage;
+
+// CUB counts the devices once in a process, so it must first see as many as any test has.
+[[maybe_unused]] const int kDevicesSeenByCub = [] {
+  simt::machine().devices = 3;
+  const int count = cub::DeviceCount();
+  simt::machine() = simt::Machine();
+  return count;
+}();
 
 __global__ void write_sevens(int* out) { out[grid_thread()] = 7; }
 

@@ -126,7 +126,7 @@ TEST(Certified, TheBoundCoversNodesThatAreNoCandidates) {
   const GreedyCover cover = sample.pick(engine.progress);
   EXPECT_NEAR(cover.total, 10, 0.1);
   EXPECT_NEAR(cover.overlooked, 60, 0.1);
-  EXPECT_NEAR(sample.bound_optimum(0, engine.progress), 70, 0.1);
+  EXPECT_NEAR(sample.bound_optimum({0, 0}, engine.progress), 70, 0.1);
 }
 
 TEST(Certified, AGiantComponentGetsOneSeed) {
