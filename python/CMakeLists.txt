@@ -4,12 +4,11 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(flashover_python NB_SUPPRESS_WARNINGS ${sources})
 target_compile_options(nanobind-static PRIVATE -w)
-target_link_libraries(flashover_python PRIVATE flashover_core OpenMP::OpenMP_CXX)
+target_link_libraries(flashover_python PRIVATE flashover_core)
 # Another copy of the library may be loaded in the same process.
 target_link_options(flashover_python PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(flashover_python PROPERTIES OUTPUT_NAME _core

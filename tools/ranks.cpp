@@ -17,8 +17,12 @@ namespace {
 using namespace std::chrono_literals;
 
 // The algorithms, rankings and formulas whose work the ranks share. The defaults are among them.
-constexpr std::array<std::string_view, 7> kSamplingMethods = {
-    "certified", "greedy", "spin", "imt", "spread", "hops", "simulate"};
+constexpr std::array<std::string_view, 5> kSamplingMethods = {"certified", "greedy", "spin",
+                                                              "spread", "simulate"};
+
+// These sample only the paths that are longer than they can count.
+constexpr std::array<std::string_view, 2> kWalkingMethods = {"imt", "hops"};
+constexpr std::uint64_t kCountedHops = 4;
 
 Cluster* joined = nullptr;
 
@@ -77,9 +81,11 @@ void serve(Cluster& ranks, std::span<const char* const> words) {
 }
 
 void note_unshared_methods(const Arguments& arguments, Console& console) {
+  const bool walks = arguments.whole_number("hops") > kCountedHops;
   for (const char* const option : {"algorithm", "algorithms", "by", "method"}) {
     for (const std::string& name : arguments.list(option)) {
       if (std::ranges::count(kSamplingMethods, name) > 0) continue;
+      if (walks && std::ranges::count(kWalkingMethods, name) > 0) continue;
       console.note(fmt::format("note: {} does not sample, so it runs on rank 0 alone", name));
     }
   }

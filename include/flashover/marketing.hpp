@@ -34,7 +34,7 @@ struct Strategy {
 };
 
 struct AllocateOptions {
-  double budget = 1;
+  double budget = -1;                      // It must be set, to 0 or more.
   std::optional<double> step = {};         // By default, a hundredth of the budget.
   std::optional<std::uint64_t> runs = {};  // Sets that score the result; by default, to within 1%.
   std::uint64_t rng_seed = 1;

@@ -31,6 +31,7 @@ class Engine:
     `graph` is a Network, or anything that makes one, with its options. Further options: model,
     listen_probability, exponent, fixed_threshold, probability, decay, horizon, deadline,
     node_values, costs, candidates, active, blocked, backend, device and threads.
+    `progress` watches the reading of the graph; each method takes its own.
 
     Calls from several threads take turns. Engines that share a Network run side by side.
     """

@@ -3,7 +3,7 @@
 
 namespace flashover::python {
 
-// Call once, with the GIL. It makes fork() safe from then on.
+// Call once, with the GIL.
 void watch_process();
 
 // Whether this is the thread on which Python handles signals.

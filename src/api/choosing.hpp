@@ -1,6 +1,8 @@
 // What select() and compare() share: an algorithm that may be stopped early, and scoring after it.
 #pragma once
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <chrono>
 
@@ -44,6 +46,13 @@ auto score_despite_cancel(std::optional<std::uint64_t> runs, Progress& progress,
   }
   ProgressControl::resume(progress);
   return score(std::min(runs.value_or(kLeastRuns), kLeastRuns));
+}
+
+// For after that.
+inline void note_cut_scoring(std::optional<std::uint64_t> runs, const Progress& progress,
+                             std::vector<std::string>& notes) {
+  if (!progress.was_cancelled() || (runs && *runs <= kLeastRuns)) return;
+  notes.push_back(fmt::format("interrupted, so the seeds were scored by {} runs", kLeastRuns));
 }
 
 }  // namespace flashover

@@ -140,7 +140,7 @@ class Contest {
       return failed("refused", error.what());
     } catch (const std::bad_alloc&) {
       return failed("failed", "out of memory");
-    } catch (const std::exception& error) {
+    } catch (const Error& error) {  // Any other is the caller's own.
       return failed("failed", error.what());
     }
   }
@@ -192,6 +192,7 @@ Comparison Engine::compare(const CompareOptions& options, Progress* progress) {
   score_despite_cancel(options.runs, call.progress(), [&](std::optional<std::uint64_t> runs) {
     score_contenders(comparison, resident, runs, call.progress());
   });
+  note_cut_scoring(options.runs, call.progress(), comparison.notes);
   comparison.evaluate_seconds = watch.seconds() - comparison.select_seconds;
   return comparison;
 }

@@ -20,6 +20,9 @@ void refuse_other_models_options(const Question& question) {
   refuse(question.fixed_threshold.has_value(), "fixed-threshold", Model::kThreshold);
   refuse(question.probability != defaults.probability, "probability", Model::kDecreasing);
   refuse(question.decay != defaults.decay, "decay", Model::kDecreasing);
+  if (question.fixed_threshold && question.exponent != defaults.exponent) {
+    throw UsageError("--exponent and --fixed-threshold exclude each other");
+  }
 }
 
 Diffusion diffusion_of(const Network& network, Question question, const EngineOptions& options) {
@@ -31,7 +34,7 @@ Diffusion diffusion_of(const Network& network, Question question, const EngineOp
   return {std::move(graph), std::move(question), threads};
 }
 
-std::vector<std::string> notes_on(const Diffusion& diffusion) {
+std::vector<std::string> notes_on(const Network& network, const Diffusion& diffusion) {
   constexpr double kFewUnits = 1000;
   const Question& question = diffusion.question();
   std::vector<std::string> notes;
@@ -45,16 +48,32 @@ std::vector<std::string> notes_on(const Diffusion& diffusion) {
     notes.push_back(
         fmt::format("the {} model does not use the arcs' weights", name_of(question.model)));
   }
+  if (NetworkData::of(network).loaded.report.weights.model == Model::kLinearThreshold &&
+      question.model == Model::kIndependentCascade) {
+    notes.emplace_back(
+        "the model is ic, as the question has it, though the network was read for lt");
+  }
   return notes;
 }
 
+// A callback would wait for ever for the call that it serves.
+std::mutex& mutex_for_new_call(EngineState& state) {
+  if (state.caller.load() != std::this_thread::get_id()) return state.mutex;
+  throw UsageError("a callback cannot use the engine that is at work");
+}
+
 }  // namespace
+
+EngineCall::EngineCall(EngineState& state, Progress* given)
+    : Call(given), state_(state), turn_(mutex_for_new_call(state)) {
+  state.caller = std::this_thread::get_id();
+}
 
 EngineState::EngineState(Network given, Question question, const EngineOptions& options)
     : network(std::move(given)),
       diffusion(diffusion_of(network, std::move(question), options)),
       names(network, diffusion.question().horizon),
-      notes(notes_on(diffusion)),
+      notes(notes_on(network, diffusion)),
       backend(make_engine_backend(options, diffusion, notes)) {}
 
 NodeSet EngineState::distinct_sites(const NodeSet& sites, std::string_view what) const {

@@ -21,14 +21,17 @@ struct EngineState {
   std::vector<std::string> notes;
   std::unique_ptr<Backend> backend;
   std::mutex mutex;
+  std::atomic<std::thread::id> caller;  // Who holds it.
 };
 
 // Holds the engine for one caller.
 class EngineCall : public Call {
  public:
-  EngineCall(EngineState& state, Progress* given) : Call(given), turn_(state.mutex) {}
+  EngineCall(EngineState& state, Progress* given);
+  ~EngineCall() { state_.caller = std::thread::id(); }
 
  private:
+  EngineState& state_;
   std::lock_guard<std::mutex> turn_;
 };
 

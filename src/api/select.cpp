@@ -65,6 +65,7 @@ SelectResult Engine::select(const SelectOptions& options, Progress* progress) {
     result.notes.emplace_back("memory was short (--memory-limit), so the seeds were not simulated");
     return result;
   }
+  if (!result.was_stopped) note_cut_scoring(options.runs, call.progress(), result.notes);
   result.evaluate_seconds = watch.seconds();
   return result;
 }

@@ -30,7 +30,7 @@ NodeSet first_nodes(NodeId count) {
 
 template <class Step>
 Drill::Work repeating(Step step) {
-  return [step](std::uint64_t times) {
+  return [step = std::move(step)](std::uint64_t times) {
     while (times-- > 0) step();
   };
 }

@@ -36,7 +36,7 @@ void check_array(const void* data, std::size_t count, const char* what);
 
 template <class T>
 std::span<const T> span_of(const T* data, std::size_t count, const char* what) {
-  check_array(data, count, what);
+  check_array(static_cast<const void*>(data), count, what);
   return {data, count};
 }
 

@@ -25,7 +25,7 @@ void refuse_null(const void* pointer, const char* what);
 template <class Pointer, class Make>
 flashover_status deliver(Pointer* destination, Make make) noexcept {
   return guarded([&] {
-    refuse_null(destination, "the place for the result");
+    refuse_null(static_cast<const void*>(destination), "the place for the result");
     *destination = nullptr;
     *destination = make();
   });

@@ -102,9 +102,12 @@ class CountingSort {
 
     // The processor does not follow hundreds of sequences by itself.
     void prefetch_after(ArcId place) const {
-      __builtin_prefetch(low_bits + place + kBufferPadding / sizeof *low_bits);
-      __builtin_prefetch(neighbours + place + kBufferPadding / sizeof *neighbours);
-      if (values != nullptr) __builtin_prefetch(values + place + kBufferPadding / sizeof *values);
+      const auto next_line = [](const void* item) {
+        __builtin_prefetch(static_cast<const char*>(item) + kBufferPadding);
+      };
+      next_line(low_bits + place);
+      next_line(neighbours + place);
+      if (values != nullptr) next_line(values + place);
     }
   };
 

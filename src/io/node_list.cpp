@@ -75,10 +75,11 @@ class LineReader {
       RowReader reader(text_, line, {separator});
       Row row;
       if (!reader.next(row)) continue;
-      const auto is_node = [&](std::string_view cell) { return finder_.find(cell); };
+      const auto is_node = [&](std::string_view cell) { return !!finder_.find(cell); };
       const bool is_ours = row[0] == "rank" && row[1] == "node";
-      if (!is_ours && std::any_of(row.cells.begin(), row.cells.end(), is_node)) return;
-      const auto column = find_node_column(row.cells);
+      const bool is_indexed = heads_indexed_list(row, rest, separator);
+      if (!is_ours && !is_indexed && std::ranges::any_of(row.cells, is_node)) return;
+      const auto column = is_indexed ? 1 : find_node_column(row.cells);
       if (column) rest_ = rest;
       if (column && row.size() > 1) {
         column_ = column;
@@ -132,6 +133,14 @@ class LineReader {
   }
 
  private:
+  // pandas and R number the rows under an empty heading, and head a nameless list with 0 or x.
+  bool heads_indexed_list(const Row& row, std::string_view rest, char separator) const {
+    if (row.size() != 2 || !row[0].empty() || (row[1] != "0" && finder_.find(row[1]))) return false;
+    RowReader reader(text_, rest, {separator});
+    Row next;
+    return reader.next(next) && next.size() == 2 && is_integer(next[0]);
+  }
+
   char separator_for(std::string_view line) const {
     if (separator_) return *separator_;
     const std::optional<char> separator = separator_of(line);

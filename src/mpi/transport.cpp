@@ -21,7 +21,7 @@ constexpr const char* kModuleName = "libflashover_mpi.so";
 fs::path own_folder() {
   Dl_info info{};
   void* map = nullptr;
-  if (dladdr1(&kModuleName, &info, &map, RTLD_DL_LINKMAP) == 0) return {};
+  if (dladdr1(static_cast<const void*>(&kModuleName), &info, &map, RTLD_DL_LINKMAP) == 0) return {};
   const std::string_view name = static_cast<const link_map*>(map)->l_name;
   std::error_code ignored;
   return fs::canonical(name.empty() ? "/proc/self/exe" : name, ignored).parent_path();

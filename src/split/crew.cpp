@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "split/failure.hpp"
+#include "support/memory.hpp"
 #include "support/progress_control.hpp"
 
 namespace flashover::split {
@@ -36,12 +37,14 @@ class Crew::Errand {
 
   void do_own_share(const Work& work) {
     Progress own([this](const Progress::Snapshot& state) {
+      const Overdraft to_stay_in_step;
       count_own(state.done);
       look();
       return !is_cancelled_;
     });
     ProgressControl::enter(own);
     try {
+      const Overdraft none(false);
       reply_ = work(own);
     } catch (const Interrupted&) {
       has_failed_ = was_interrupted_ = true;
@@ -134,12 +137,14 @@ class Crew::Errand {
 
 Reply Crew::run(const Message& order, const Work& own, const Watcher& watcher) {
   if (!is_in_step_) throw Error("the workers were lost in an earlier failure");
+  const Overdraft to_stay_in_step;
   is_in_step_ = false;
   Errand errand(*this, watcher);
   errand.send_down(order);
   errand.do_own_share(own);
   errand.await_helpers();
   is_in_step_ = true;
+  const Overdraft none(false);
   return std::move(errand).outcome();
 }
 
@@ -164,6 +169,7 @@ Reply Crew::lead(const Message& order, const Work& own, Progress& progress) {
 }
 
 void Crew::follow(Link& leader, const Handler& own) {
+  const Overdraft to_stay_in_step;
   for (bool has_leader = true; has_leader;) {
     const std::optional<Message> order = leader.receive(1h);
     if (!order) continue;
@@ -185,6 +191,7 @@ void Crew::follow(Link& leader, const Handler& own) {
     const auto work = [&](Progress& progress) { return own(*order, progress); };
     Message answer;
     try {
+      const Overdraft none(false);
       const Reply reply = run(*order, work, watcher);
       answer = pack(Status::kDone, unsent, reply);
     } catch (const Error&) {

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <ranges>
 #include <span>
 #include <tuple>
 #include <type_traits>
@@ -94,7 +95,7 @@ class Reader {
  private:
   template <class T>
   T take_list() {
-    using Item = typename T::value_type;
+    using Item = std::ranges::range_value_t<T>;
     T list;
     list.resize(take<std::uint64_t>());
     if constexpr (Plain<Item>) {

@@ -71,6 +71,7 @@ struct Ledger {
 
 // The ledger's own allocations may come back to it, through a program's operator new.
 thread_local bool is_in_ledger = false;
+thread_local bool may_overdraw = false;
 
 // The ledger, for one thread at a time.
 class OpenLedger {
@@ -92,7 +93,7 @@ class OpenLedger {
 
   // Throws unless `more` bytes fit beside what is in use, under the user's limit or under all.
   void check(std::uint64_t more, std::string_view purpose, bool limit_only = false) const {
-    if (!exceeded_ceiling(more, limit_only)) return;
+    if (!exceeded_ceiling(more, limit_only) || may_overdraw) return;
 #ifdef __GLIBC__
     malloc_trim(0);  // Freed memory may still be resident.
 #endif
@@ -152,6 +153,10 @@ void require_memory(std::uint64_t bytes, std::string_view purpose) {
   const OpenLedger ledger;
   if (!ledger.draw(bytes)) ledger.check(bytes, purpose);
 }
+
+Overdraft::Overdraft(bool is_allowed) : was_allowed_(std::exchange(may_overdraw, is_allowed)) {}
+
+Overdraft::~Overdraft() { may_overdraw = was_allowed_; }
 
 void set_memory_limit(std::optional<std::uint64_t> bytes) {
   if (bytes == 0U) throw UsageError("--memory-limit must be above 0");

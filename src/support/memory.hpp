@@ -15,4 +15,18 @@ void require_memory(std::uint64_t bytes, std::string_view purpose);
 // take them back, so only the user's limit can refuse them.
 void admit_mapping(std::span<const char> mapping, std::string_view purpose);
 
+// While one is allowed, this thread's allocations count but are not refused. It is for the short
+// steps that cannot be left halfway, such as taking in a message.
+class Overdraft {
+ public:
+  explicit Overdraft(bool is_allowed = true);
+  ~Overdraft();
+
+  Overdraft(const Overdraft&) = delete;
+  Overdraft& operator=(const Overdraft&) = delete;
+
+ private:
+  bool was_allowed_;
+};
+
 }  // namespace flashover

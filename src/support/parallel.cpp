@@ -1,6 +1,7 @@
 #include "support/parallel.hpp"
 
 #include <omp.h>
+#include <pthread.h>
 
 #include <algorithm>
 #include <atomic>
@@ -9,6 +10,16 @@
 #include "text/option_values.hpp"
 
 namespace flashover {
+namespace {
+
+// A forked child would wait for ever for the idle OpenMP threads of its parent. The next parallel
+// loop of either process starts new ones.
+void dismiss_threads_before_each_fork() {
+  [[maybe_unused]] static const int status =
+      pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
+}
+
+}  // namespace
 
 int thread_count(int asked) {
   constexpr int kMostThreads = 1024;
@@ -23,6 +34,7 @@ void parallel_blocks(int threads, std::uint64_t count, std::uint64_t block, cons
     }
     return;
   }
+  dismiss_threads_before_each_fork();
   std::atomic<std::uint64_t> next = 0;
   std::atomic<bool> failed = false;
   std::exception_ptr failure;

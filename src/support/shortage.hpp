@@ -2,18 +2,20 @@
 #pragma once
 
 #include <new>
+#include <string>
 
 #include "flashover/memory.hpp"
 
 namespace flashover {
 
-// Runs `work`, and tells whether it came to its end or was refused memory.
+// Runs `work`, and tells whether it came to its end or was refused memory, as `cause` then says.
 template <class Work>
-bool fits_in_memory(Work work) {
+bool fits_in_memory(Work work, std::string* cause = nullptr) {
   try {
     work();
     return true;
-  } catch (const OutOfMemory&) {
+  } catch (const OutOfMemory& shortage) {
+    if (cause != nullptr) *cause = shortage.what();
     return false;
   } catch (const std::bad_alloc&) {
     return false;

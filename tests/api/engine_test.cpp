@@ -1,5 +1,6 @@
 // Engine, as a caller sees it.
 #include <gmock/gmock.h>
+#include <unistd.h>
 
 #include <set>
 #include <thread>
@@ -72,6 +73,34 @@ TEST(Engine, LetsThreadsShareANetworkAndAnEngine) {
   }
   threads.clear();
   for (const SelectResult& result : results) EXPECT_EQ(result.seeds, alone.seeds);
+}
+
+TEST(Engine, RefusesACallFromItsOwnCallback) {
+  Engine engine(larger());
+  const auto meddle = [&](const Contender&) { engine.spread({0}); };
+  EXPECT_THROW(engine.compare({.k = 2, .algorithms = {"degree"}, .on_contender = meddle}),
+               UsageError);
+  EXPECT_GE(engine.spread({0}).mean, 1);
+}
+
+TEST(Engine, WorksInAForkedChild) {
+  Engine engine(larger(), {}, {.backend = "cpu", .threads = 2});
+  const double expected = engine.spread({0}).mean;
+  const auto compare_and_exit = [&] {
+    alarm(120);
+    std::_Exit(engine.spread({0}).mean == expected ? 0 : 1);
+  };
+  EXPECT_EXIT(compare_and_exit(), testing::ExitedWithCode(0), "");
+}
+
+TEST(Engine, IgnoresNoOptionInSilence) {
+  const Question both = {.model = Model::kThreshold, .exponent = 2, .fixed_threshold = 0.5};
+  EXPECT_THROW(Engine(larger(), both), UsageError);
+  EXPECT_THROW(check_options(AllocateOptions(), {}), UsageError);
+  const NodeSet ends = {0, 1};
+  const Network for_lt = Network::from_edges({std::span(ends).first(1), std::span(ends).last(1)},
+                                             {.model = Model::kLinearThreshold});
+  EXPECT_THAT(Engine(for_lt).notes(), ElementsAre(HasSubstr("the model is ic")));
 }
 
 TEST(Engine, TakesTuningAsNumbersOrTextAndReportsIt) {
@@ -158,6 +187,7 @@ TEST(Progress, KeepsTheSeedsWhenCancelledWhileScoring) {
   EXPECT_TRUE(progress.was_cancelled());
   EXPECT_EQ(cut.seeds, engine.select({.k = 3}).seeds);
   EXPECT_EQ(cut.spread->runs, 256);
+  EXPECT_THAT(cut.notes, Contains(HasSubstr("scored by 256 runs")));
 }
 
 TEST(Progress, SkipsTheRestOfAComparison) {
@@ -178,6 +208,7 @@ TEST(Progress, PassesOnWhatAnObserverThrows) {
   Engine engine(larger());
   Progress progress([](const Progress::Snapshot&) -> bool { throw Mine(); });
   EXPECT_THROW(engine.select({.k = 2}, &progress), Mine);
+  EXPECT_THROW(engine.compare({.k = 2, .algorithms = {"certified"}}, &progress), Mine);
   EXPECT_EQ(engine.select({.k = 2}).seeds.size(), 2);
 }
 

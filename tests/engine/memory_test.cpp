@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "support/buffer.hpp"
+#include "support/memory.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/system_memory.hpp"
 
@@ -43,6 +44,8 @@ TEST(MemoryLimit, CountsWhatIsGrantedButUntouchedAndWhatIsGivenBack) {
   {
     const Buffer<char> first = reserved();
     EXPECT_THAT(reserved, ThrowsMessage<OutOfMemory>(HasSubstr("--memory-limit is")));
+    const Overdraft allowed;
+    EXPECT_NO_THROW(reserved());
   }
   EXPECT_NO_THROW(reserved());
   set_memory_limit(std::nullopt);

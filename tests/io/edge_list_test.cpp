@@ -93,6 +93,21 @@ TEST(EdgeList, HeadersAreNeverEdges) {
   EXPECT_EQ(arcs("cat,dog\nal,bo\n", "header=yes"), "al>bo bo");
 }
 
+TEST(EdgeList, AsPandasAndRWriteThem) {
+  EXPECT_EQ(arcs("0,1\na,b\nb,c\n"), "a>b b>c c");
+  EXPECT_EQ(weights("0,1,2\n5,6,0.5\n6,7,0.25\n"), "5>6:0.5 6>7:0.25 7");
+  EXPECT_EQ(arcs("0,1,2\n1,2,3\n"), "0>1 1>2 2");
+  EXPECT_EQ(arcs("\"from\" \"to\"\n\"2\" \"a\" \"b\"\n\"5\" \"b\" \"c\"\n"), "a>b b>c c");
+  EXPECT_EQ(arcs("\"from\" \"to\"\n\"2\" 7 8\n\"5\" 8 9\n"), "7>8 8>9 9");
+  EXPECT_EQ(arcs("from\tto\n1\ta\tb\n2\tb\tc\n"), "a>b b>c c");
+  EXPECT_THAT(notes("from to\n1 7 8\n2 8 9\n", "columns=from,to"), HasSubstr("one name short"));
+}
+
+TEST(EdgeList, AHashtagTakenForAnOpeningCommentGetsANote) {
+  EXPECT_THAT(notes("#ai,bob\n#ml,bob\nbob,cy\ncy,bob\n"), HasSubstr("2 comments above"));
+  EXPECT_EQ(notes("# my, graph\nbob,cy\ncy,bob\n"), "");
+}
+
 TEST(EdgeList, EdgesAreNeverHeaders) {
   EXPECT_EQ(arcs("a b\n"), "a>b b");
   EXPECT_EQ(arcs("u v\nv w\n"), "u>v v>w w");

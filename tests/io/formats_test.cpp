@@ -31,6 +31,10 @@ TEST(AdjacencyList, IsKnownByItsShapeItsHeaderOrItsName) {
   EXPECT_EQ(weights(load("1 2 0.5\n", "", "misnamed.adjlist").graph), "1>2:0.5 2");
 }
 
+TEST(AdjacencyList, MayHaveCommasInFewOfItsRows) {
+  EXPECT_EQ(arcs("0,1,2,3\n1\n2\n3\n", "format=adjlist"), "0>1,2,3 1 2 3");
+}
+
 TEST(MatrixMarket, ReadsEveryBannerAndKeepsDeclaredNodes) {
   const std::string coordinate = "%%MatrixMarket matrix coordinate ";
   expect_weights({
@@ -193,6 +197,13 @@ TEST(Detection, RefusesByNameWhatItCannotRead) {
                    {"[[1, 2], [2, 3]]", "JSON"},
                    {"c x\np edge 2 1\ne 1 2\n", "DIMACS"},
                    {"DL n=2\ndata:\n0 1\n1 0\n", "UCINET"},
+                   {"1 Ann\n2 Bob Lee\n#\n1 2\n", "TGF"},
+                   {"# a\nb 0.5\nc 0.1\n# b\nc 0.2\n", "LGL"},
+                   {",a,b,c\na,1,0.5,0.2\nb,0.5,1,0.3\nc,0.2,0.3,1\n", "a matrix"},
+                   {";a;b\na;0;1\nb;1;0\n", "a matrix"},
+                   {"(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}\n", "with tabs"},
+                   {"Rome Oslo {}\nNew York Oslo {'weight': 1}\n", "with tabs"},
+                   {"#x\n# GMT now\na 1\nb {'weight': 0.5}\nb 0\n", "save an edge list"},
                    {"<!DOCTYPE html><html></html>", "web page"},
                    {"<?xml version='1.0'?><svg/>", "neither GraphML nor GEXF"}});
   EXPECT_EQ(arcs("graph tree\n<a> [b]\n"), "<a>>[b] [b] graph>tree tree");

@@ -55,6 +55,12 @@ TEST(NodeList, OnTheCommandLine) {
   EXPECT_EQ(typed(" , "), "the node list names no node");
 }
 
+TEST(NodeList, BesideTheRowNumbersOfPandasAndR) {
+  for (const char* const text : {",0\n0,5\n1,6\n", "\"\",\"x\"\n\"1\",5\n\"2\",6\n"}) {
+    EXPECT_EQ(saved(text, "0 1\n5 6\n"), "5|6") << text;
+  }
+}
+
 TEST(NodeList, InAnyShapeOfFile) {
   for (const char* const text :
        {"al\nbo\nal\n", "\uFEFF al \r\n\r\nbo", "al,bo\n", "al;bo\r", "al\tbo\n",

@@ -232,6 +232,7 @@ TEST_F(CProgress, NoExceptionCrossesTheBoundary) {
   const auto starving = watched_by([](const std::string&) -> bool { throw std::bad_alloc(); });
   expect_failure(spread({&first, 1}, starving.get()), "out of memory", FLASHOVER_OUT_OF_MEMORY);
   struct Foreign {};
+  // NOLINTNEXTLINE(bugprone-std-exception-baseclass): that is the case under test.
   const auto odd = watched_by([](const std::string&) -> bool { throw Foreign(); });
   expect_failure(spread({&first, 1}, odd.get()), "unknown type", FLASHOVER_ERROR);
   EXPECT_EQ(select(), FLASHOVER_OK);

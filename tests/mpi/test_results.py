@@ -84,6 +84,8 @@ class Results(JobTest):
         self.same([2], "rank", *KARATE, "--by", "spread")
         samples, _ = self.same([3], "rank", *KARATE, "--by", "hops", "--hops", 6, "--model", "lt")
         self.assertGreater(min(samples), 0)
+        _, errors = self.same([2], "rank", *KARATE, "--by", "hops", "--model", "lt")
+        self.assertIn("rank 0 alone", errors)
 
     def test_allocate(self):
         self.same([2], "allocate", *KARATE, "--actions", CAMPAIGN / "actions.csv", "--budget", 3)

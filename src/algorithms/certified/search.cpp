@@ -65,7 +65,7 @@ class CertifiedSearch {
     }
     try {
       Selection selection;
-      return fits_in_memory([&] { selection = search(); }) ? selection : make_do();
+      return fits_in_memory([&] { selection = search(); }, &shortage_) ? selection : make_do();
     } catch (const Interrupted&) {
       ProgressControl::resume(progress_);
       series_.drop();
@@ -209,6 +209,7 @@ class CertifiedSearch {
     } else if (was_short_) {
       selection.notes.push_back(shortage);
     }
+    if (!shortage_.empty()) selection.notes.push_back(shortage_);
     return selection;
   }
 
@@ -223,6 +224,7 @@ class CertifiedSearch {
   Validator validator_;
   Sizing sizing_;
   bool is_validating_ = false;
+  std::string shortage_;    // Which limit was met, and on which rank.
   bool was_short_ = false;  // Of memory.
 };
 

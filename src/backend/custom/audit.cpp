@@ -70,10 +70,8 @@ Graph graph_of(const BatchCase& test) {
 // The second stream shows what a backend wrongly keeps from call to call.
 void ask_batches(const BatchCase& test, Guest& guest) {
   constexpr std::uint64_t kFew = 400;
-  std::vector<NodeSet> seed_sets;
-  for (NodeId i = 0; i < test.seed_sets; ++i) {
-    seed_sets.push_back({i % guest.process().site_count()});
-  }
+  std::vector<NodeSet> seed_sets(test.seed_sets);
+  for (NodeId i = 0; i < test.seed_sets; ++i) seed_sets[i] = {i % guest.process().site_count()};
   Progress progress;
   const auto ask = [&](const Stream& stream, std::uint64_t most) {
     if (guest.supports(Operation::kCascades)) {

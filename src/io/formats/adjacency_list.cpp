@@ -35,6 +35,21 @@ bool is_shaped_like_adjacency(const std::vector<Row>& rows) {
          4 * widths.count(usual_width(rows)) <= 3 * rows.size();
 }
 
+// Most rows may hold one name, and then too few show the separator for a table's rules.
+Dialect dialect_of_lists(const TableSample& sample) {
+  Dialect dialect = sample.dialect();
+  const auto is_split = [](const Row& row) { return row.size() > 1; };
+  if (std::ranges::any_of(sample.rows(), is_split)) return dialect;
+  for (const Row& row : sample.rows()) {
+    const std::size_t place = row.line.find_first_of(",;");
+    if (place != std::string_view::npos && !row.line.starts_with('"')) {
+      dialect.separator = row.line[place];
+      break;
+    }
+  }
+  return dialect;
+}
+
 }  // namespace
 
 bool looks_like_adjacency_list(const Text& text, bool named_so) {
@@ -53,11 +68,11 @@ bool looks_like_adjacency_list(const Text& text, bool named_so) {
 ParsedGraph read_adjacency_list(const ReadRequest& request) {
   const TableSample sample = TableSample::of(request.text);
   RowReader rows(request.text, {sample.preamble().end(), request.text.view().end()},
-                 sample.dialect());
+                 dialect_of_lists(sample));
   NameTable table(request.text.view().size());
   const auto key_of = [&](std::string_view name, const Row& row) {
     request.check_name(name, row.line.data());
-    if (is_dictionary(name)) {
+    if (is_dictionary(name) || name.starts_with("{'")) {
       request.text.fail(row.line.data(), "an adjacency list with edge data; save an edge list");
     }
     return table.key_of(name);

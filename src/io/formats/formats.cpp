@@ -78,6 +78,36 @@ bool is_dimacs(std::string_view text) {
          parse_count(take_word(line)) && parse_count(take_word(line));
 }
 
+// Lines of `1 Label`, counting up, then a lone #.
+bool is_tgf(std::string_view text) {
+  bool has_label = false;
+  for (std::uint64_t number = 1; !text.empty() && (has_label || number < 100); ++number) {
+    std::string_view line = trim(take_line(text));
+    if (line == "#") return has_label;
+    if (parse_count(take_word(line)) != number) return false;
+    has_label |= !line.empty() && !is_number(take_word(line));
+  }
+  return false;
+}
+
+// Blocks of `# node`, then a line for each neighbour: its name, and perhaps a fraction.
+bool is_lgl(std::string_view text) {
+  int blocks = 0;
+  bool is_after_head = false;
+  for (int lines = 0; lines < 100 && !text.empty(); ++lines) {
+    std::string_view line = take_line(text);
+    const bool is_head = take_word(line) == "#";
+    const std::string_view second = take_word(line);
+    const bool fits =
+        is_head ? !second.empty()
+                : lines > 0 && (second.empty() || (is_number(second) && contains(second, ".")));
+    if (!fits || !trim(line).empty()) return false;
+    blocks += is_after_head && !is_head ? 1 : 0;
+    is_after_head = is_head;
+  }
+  return blocks >= 2;
+}
+
 // The name of a format that has no reader here, or nothing.
 std::string_view unread_format(std::string_view text, std::string_view statement) {
   std::string_view words = statement;
@@ -91,6 +121,8 @@ std::string_view unread_format(std::string_view text, std::string_view statement
   if (statement.starts_with("(tlp")) return "Tulip";
   if (first == "dl" && (words.empty() || contains(words, "="))) return "UCINET DL";
   if (is_dimacs(text)) return "DIMACS";
+  if (is_tgf(text)) return "TGF";
+  if (is_lgl(text)) return "LGL";
   const bool bracketed = statement.starts_with('{') || statement.starts_with('[');
   const std::string_view inside = bracketed ? trim(statement.substr(1)).substr(0, 1) : "";
   const bool list = statement.starts_with('[') && trim(text).ends_with(']') && contains(text, ",");

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "io/table/dictionary.hpp"
 #include "io/table/header.hpp"
@@ -27,6 +28,42 @@ bool counts_rows(Rows rows, std::size_t column) {
     if (parse_count(rows[i][column]) != *first + i) return false;
   }
   return first && *first <= 1;
+}
+
+// R writes the rows' numbers without a heading. They have gaps where rows were filtered out.
+bool starts_with_row_numbers(Rows rows) {
+  std::set<std::string_view> seen;
+  const auto has_new_number = [&](const Row& row) {
+    return parse_count(row[0]) && seen.insert(row[0]).second;
+  };
+  if (!std::ranges::all_of(rows, has_new_number)) return false;
+  const std::string_view line = rows[0].line;
+  if (line.starts_with('"') && (counts_rows(rows, 0) || std::ranges::count(line, '"') == 2)) {
+    return true;
+  }
+  const auto has_names = [](const Row& row) { return !is_number(row[1]) && !is_number(row[2]); };
+  return std::ranges::all_of(rows, has_names);
+}
+
+// NetworkX writes names with blanks, such as (0, 1), between blanks and without quotes.
+bool has_split_names(const Row& row) {
+  const std::string_view line = trim(row.line);
+  return !is_dictionary(row[2]) &&
+         (line.ends_with(" {}") || (line.ends_with('}') && contains(line, " {'")));
+}
+
+// Its rows have the names of its columns, and then numbers.
+bool is_labelled_matrix(ColumnNames names, Rows rows) {
+  if (names.size() == rows.size() + 1) names = names.subspan(1);
+  if (names.size() != rows.size() || rows.size() < 2) return false;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto& cells = rows[i].cells;
+    if (cells.size() != rows.size() + 1 || cells[0] != names[i] || is_number(cells[0]) ||
+        !std::all_of(cells.begin() + 1, cells.end(), is_number)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 class ColumnAssigner {
@@ -117,6 +154,11 @@ class ColumnAssigner {
     }
     if (any_cell(rows_, target, is_dictionary)) {
       request_.text.file().fail("multi-line adjacency lists are not read; save an edge list");
+    }
+    const auto split = std::ranges::find_if(rows_, has_split_names);
+    if (names_.empty() && split != rows_.end()) {
+      request_.text.fail(split->line.data(),
+                         "the names seem to hold blanks; save the edges with tabs between them");
     }
   }
 
@@ -212,9 +254,12 @@ class ColumnAssigner {
 
 void assign_columns(std::vector<std::string_view> names, Rows rows, const ReadRequest& request,
                     TableLayout& layout) {
-  if (!names.empty() && usual_width(rows) == names.size() + 1 && counts_rows(rows, 0) &&
-      contains(rows[0].line.substr(0, 1), "\"")) {
-    names.insert(names.begin(), "");  // R leaves its quoted row numbers without a heading.
+  if (!names.empty() && usual_width(rows) == names.size() + 1) {
+    if (starts_with_row_numbers(rows)) {
+      names.insert(names.begin(), "");
+    } else if (request.header || (request.columns && !column_position(request.columns->source))) {
+      request.note("the header is one name short; if the first column lacks it, try --columns 2,3");
+    }
   }
   ColumnAssigner(names, rows, request, layout).assign();
 }
@@ -230,7 +275,9 @@ void refuse_matrix(ColumnNames names, Rows rows, const ReadRequest& request) {
   }
   const bool wide = width > kWiderThanEdges &&
                     std::all_of(rows[0].cells.begin() + 1, rows[0].cells.end(), is_number);
-  if (!square && !wide) return;
+  const bool labelled = names.empty() ? is_labelled_matrix(rows[0].cells, rows.subspan(1))
+                                      : is_labelled_matrix(names, rows);
+  if (!square && !wide && !labelled) return;
   request.text.file().fail(
       "this looks like a matrix, not a list of edges; save it as Matrix Market, or name the "
       "columns to read with --columns");

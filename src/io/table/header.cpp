@@ -77,7 +77,7 @@ bool heads_data_frame(Rows rows) {
 // For a first row whose names mean nothing by themselves.
 bool differs_like_header(Rows rows, EndpointColumns columns) {
   const Row& top = rows[0];
-  if (heads_data_frame(rows)) return true;
+  if (heads_data_frame(rows) || numbers_its_columns(rows)) return true;
   if (is_number(top[columns.source]) || is_number(top[columns.target])) return false;
   const auto weight = find_weight_column(top.cells);
   if (weight && heads_numbers(rows, *weight) &&
@@ -184,6 +184,20 @@ std::optional<std::size_t> find_header(Rows rows, const ReadRequest& request) {
   if (const auto header = find_named_header(rows, request)) return header;
   if (const auto header = find_unlike_header(rows, request)) return header;
   return request.header ? std::optional<std::size_t>(0) : std::nullopt;
+}
+
+bool numbers_its_columns(Rows rows) {
+  const Row& top = rows[0];
+  if (rows.size() < 2 || top.size() < 2 || top.line.starts_with("0 ")) return false;
+  for (std::size_t column = 0; column < top.size(); ++column) {
+    if (top[column] != std::to_string(column)) return false;
+  }
+  const auto has_fraction = [](const Row& row) {
+    const double weight = parse_number(row[2]).value_or(0);
+    return weight > 0 && weight < 1;
+  };
+  return !any_later_name(rows, {}, [](std::string_view name) { return is_number(name); }) ||
+         (top.size() > 2 && std::ranges::all_of(rows.subspan(1), has_fraction));
 }
 
 bool first_names_recur(Rows rows, EndpointColumns columns) {

@@ -14,6 +14,10 @@ namespace flashover {
 // --header, where a row could as well be either.
 std::optional<std::size_t> find_header(std::span<const Row> rows, const ReadRequest& request);
 
+// Whether the first row is 0,1 or 0,1,2 as pandas heads nameless columns, and unlike the edges
+// below.
+bool numbers_its_columns(std::span<const Row> rows);
+
 // Whether a name in the first of `rows` comes again in a later one.
 bool first_names_recur(std::span<const Row> rows, EndpointColumns columns);
 

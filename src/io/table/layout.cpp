@@ -57,7 +57,7 @@ std::vector<std::string_view> commented_names(const TableSample& sample, std::si
 }
 
 std::optional<SizeLine> find_size_line(Rows rows, char separator, const ReadRequest& request) {
-  if (request.header == false || rows.size() < 2) return std::nullopt;
+  if (request.header == false || rows.size() < 2 || numbers_its_columns(rows)) return std::nullopt;
   std::string_view words = rows[0][0];
   SizeLine size{rows[0].line, rows[0][0], rows[0][1], request.header.has_value()};
   if (rows[0].size() == 1) {  // Between blanks, above a table with another separator.
@@ -104,6 +104,19 @@ void note_doubtful_edge(Rows rows, const TableLayout& layout, const ReadRequest&
                            request.text.line_of(rows[0].line.data()), excerpt(trim(rows[0].line))));
 }
 
+// Above a table of names, `#ai,bob` may be an edge from a hashtag.
+void note_doubtful_preamble(const TableSample& sample, const ReadRequest& request) {
+  const Rows rows = sample.rows();
+  // A comment's quotes need not pair up, as a row's must.
+  if (is_number(rows[0][0]) || contains(sample.preamble(), "\"")) return;
+  RowReader reader(request.text, sample.preamble(), {sample.dialect().separator, true});
+  std::uint64_t count = 0;
+  for (Row row; reader.next(row);) count += row.size() == usual_width(rows) ? 1 : 0;
+  if (count == 0) return;
+  request.note(counted(count, "comment") +
+               " above the edges skipped; quote a name that starts with # or %");
+}
+
 TableLayout layout_of_own_file(const ReadRequest& request) {
   TableLayout layout;
   layout.dialect = {'\t'};
@@ -145,7 +158,10 @@ TableLayout find_layout(const ReadRequest& request) {
   if (!header) names = commented_names(sample, usual_width(rows), request);
   refuse_matrix(names, rows, request);
   assign_columns(names, rows, request, layout);
-  if (names.empty()) note_doubtful_edge(rows, layout, request);
+  if (names.empty()) {
+    note_doubtful_edge(rows, layout, request);
+    note_doubtful_preamble(sample, request);
+  }
   if (header && layout.dialect.separator != kBlanks && !rows.empty() &&
       !is_number(rows.back()[layout.ends.source])) {
     layout.dialect.hash_names = true;  // CSV has no comments to speak of, but it has hashtags.
