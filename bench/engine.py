@@ -21,7 +21,8 @@ class Flashover:
         return self.ask_and_measure(*words)[0]
 
     def ask_and_measure(self, *words: Word) -> tuple[Answer, process.Finished]:
-        finished = process.run(self.binary, *words, *JSON_FROM_CPU)
+        options = ("--format", "json") if words[0] == "info" else JSON_FROM_CPU
+        finished = process.run(self.binary, *words, *options)
         return json.loads(finished.output), finished
 
     def spread(self, *words: Word) -> Answer:

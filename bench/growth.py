@@ -27,7 +27,7 @@ LOADED = [
     (1_400_000, 5_000_000, True),
 ]
 SCALED = [(400_000, 6_900_000), (4_000_000, 69_000_000)]
-LIMITS = ["3G", "1600M", "1300M"]
+LIMITS = ["3G", "1500M", "1G"]
 
 
 @dataclass(frozen=True)
@@ -98,11 +98,11 @@ def scaling(bench: Bench) -> str:
     for graph in graphs:
         seeds = graph.with_suffix(".seeds.json")
         process.run(bench.engine.binary, "select", graph, "-k", 50, "--runs", 0, "-o", seeds)
-        spreads.append(["spread", graph, "--seeds-file", seeds])
+        spreads.append(["spread", graph, "--seeds-file", seeds, "--runs", 1000])
     rows = [
         row("`info`", [["info", graph] for graph in graphs]),
         row("`select -k 50`", select()),
-        row("`spread` of those seeds", spreads),
+        row("`spread` of those seeds, 1,000 runs", spreads),
         *(row(f"`{name}`", select("--algorithm", name)) for name in ("imrank", "bound")),
     ]
     header = ["command", "small, s", "large, s", "growth", "small, MiB", "large, MiB"]

@@ -1,11 +1,11 @@
 find_package(fmt REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(Threads REQUIRED)
 
 # Each folder adds its own sources and libraries.
 add_library(flashover_core STATIC)
 target_include_directories(flashover_core PUBLIC ${PROJECT_SOURCE_DIR}/include
                                                  ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(flashover_core PUBLIC fmt::fmt PRIVATE OpenMP::OpenMP_CXX)
+target_link_libraries(flashover_core PUBLIC fmt::fmt PRIVATE Threads::Threads)
 target_precompile_headers(flashover_core PRIVATE ${FLASHOVER_COMMON_HEADERS})
 
 add_subdirectory(text)
@@ -30,7 +30,7 @@ target_link_libraries(flashover_library PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,fla
 target_include_directories(flashover_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(flashover_library PUBLIC cxx_std_20)
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-# It is never unloaded, since OpenMP's idle threads would lose the code that they wait in.
+# It is never unloaded, since its idle threads would lose the code that they wait in.
 target_link_options(flashover_library PRIVATE LINKER:--version-script=${exports} LINKER:-z,nodelete)
 set_target_properties(flashover_library PROPERTIES
   OUTPUT_NAME flashover

@@ -34,9 +34,6 @@ constexpr std::uint64_t kMargin = 3 * kMiB;
 constexpr std::uint64_t kMarginPerThread = std::uint64_t{32} << 10;
 constexpr std::uint64_t kMarginDivisor = 128;
 
-// OpenMP ends the process if it has no addresses to start again a thread that it has let go.
-constexpr std::uint64_t kThreadStack = 8 * kMiB;
-
 std::size_t page_size() { return static_cast<std::size_t>(sysconf(_SC_PAGESIZE)); }
 
 std::string in_words(std::uint64_t bytes) {
@@ -65,7 +62,6 @@ struct Ledger {
   std::mutex mutex;
   std::optional<std::uint64_t> limit;
   std::uint64_t credit = kFirstCredit;
-  std::uint64_t most_threads = 0;
   std::map<void*, std::size_t> blocks;  // The large ones, until they are found touched throughout.
 };
 
@@ -127,13 +123,11 @@ class OpenLedger {
       system.ceilings.insert(system.ceilings.begin(),
                              {"--memory-limit", *ledger_.limit, system.resident});
     }
-    ledger_.most_threads = std::max(ledger_.most_threads, system.threads);
-    const std::uint64_t stacks = (ledger_.most_threads - system.threads) * kThreadStack;
     ledger_.credit = 0;
     std::uint64_t credit = limit_only ? 0 : std::uint64_t{1} << 30;
     for (Ceiling& ceiling : system.ceilings) {
       ceiling.used +=
-          std::min(more, std::uint64_t{1} << 62) + (ceiling.counts_untouched ? stacks : untouched);
+          std::min(more, std::uint64_t{1} << 62) + (ceiling.counts_untouched ? 0 : untouched);
       ceiling.used += kMargin + kMarginPerThread * system.threads + ceiling.used / kMarginDivisor;
       if (ceiling.used > ceiling.size) return ceiling;
       // Only a part, since other processes and other libraries take memory too.

@@ -3,8 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <latch>
 #include <numeric>
+#include <set>
 #include <stdexcept>
+#include <thread>
 
 #include "support/buffer.hpp"
 #include "support/parallel.hpp"
@@ -32,6 +35,32 @@ TEST(ParallelBlocks, VisitsEachItemOnce) {
     });
     EXPECT_EQ(std::ranges::count(visits, 1), 1003);
   }
+}
+
+// The sums are not atomic, so a worker's number that two threads shared would lose items.
+TEST(ParallelBlocks, KeepsWorkersApartInLoopAfterLoopOnSeveralThreadsAtOnce) {
+  const auto loop_often = [] {
+    for (int round = 0; round < 3000; ++round) {
+      std::vector<std::uint64_t> sums(2 + round % 4);
+      parallel_blocks(static_cast<int>(sums.size()), 40, 1, [&](int worker, auto item, auto) {
+        parallel_blocks(2, 50, 1, [&](int, auto, auto) { sums.at(worker) += item; });
+      });
+      ASSERT_EQ(std::reduce(sums.begin(), sums.end()), 50 * 780);
+    }
+  };
+  const std::jthread other(loop_often);
+  loop_often();
+}
+
+TEST(ParallelBlocks, RunsOnAsManyThreadsAsAsked) {
+  std::latch all_there(5);
+  std::vector<std::thread::id> threads(5);
+  parallel_blocks(5, 5, 1, [&](int worker, auto, auto) {
+    threads.at(worker) = std::this_thread::get_id();
+    all_there.arrive_and_wait();
+  });
+  EXPECT_EQ(std::set(threads.begin(), threads.end()).size(), 5);
+  EXPECT_EQ(threads[0], std::this_thread::get_id());
 }
 
 TEST(ParallelBlocks, HandsAnExceptionToTheCaller) {
