@@ -9,6 +9,7 @@
 
 #include "backend/sliced_rows.hpp"
 #include "cuda/launch.cuh"
+#include "support/unfused_product.hpp"
 
 namespace flashover::gpu {
 namespace {
@@ -32,17 +33,8 @@ struct Sweep {
   double* piece_sums;
 };
 
-// A product that nvcc will not fuse with an addition, which would round otherwise than the CPU.
-__device__ double times(double a, double b) {
-#ifdef __CUDACC__
-  return __dmul_rn(a, b);
-#else
-  return a * b;
-#endif
-}
-
 __device__ double join(Iteration::Rule rule, double a, double b) {
-  return a + (rule == Iteration::Rule::kUnion ? times(b, 1 - a) : b);
+  return a + (rule == Iteration::Rule::kUnion ? unfused_product(b, 1 - a) : b);
 }
 
 __device__ double with_input(const Sweep& sweep, std::uint64_t cell, double target) {
@@ -82,9 +74,9 @@ __global__ void __launch_bounds__(kBlockThreads) sum_pieces_kernel(Sweep sweep) 
     const double* const cells = sweep.current + i % kWidth;
     double sum = 0;
     for (ArcId slot = slice[0] + piece % kSliceHeight; slot < slice[1]; slot += kSliceHeight) {
-      const double weight = times(sweep.weights[slot], SlicedRows::kWeightUnit);
+      const double weight = unfused_product(sweep.weights[slot], SlicedRows::kWeightUnit);
       const double value = cells[std::uint64_t{sweep.neighbours[slot]} * kWidth];
-      sum = join(sweep.rule, sum, times(weight, value));
+      sum = join(sweep.rule, sum, unfused_product(weight, value));
     }
     sweep.piece_sums[i] = sum;
   }
@@ -102,9 +94,9 @@ __global__ void __launch_bounds__(kBlockThreads)
     for (std::uint64_t i = 0; i < own.whole_count; ++i) {
       inflow = join(sweep.rule, inflow, sums[(own.first_whole + i) * kWidth]);
     }
-    const double target = with_input(sweep, cell, term.base + times(term.gate, inflow));
+    const double target = with_input(sweep, cell, term.base + unfused_product(term.gate, inflow));
     distance = fmax(distance, fabs(target - sweep.current[cell]));
-    sweep.other[cell] = target + times(momentum, target - sweep.other[cell]);
+    sweep.other[cell] = target + unfused_product(momentum, target - sweep.other[cell]);
   }
   raise_to(greatest_distance, distance);
 }

@@ -11,6 +11,7 @@
 
 #include "flashover/rules/reverse.hpp"
 #include "sampling/random.hpp"
+#include "support/unfused_product.hpp"
 
 namespace flashover {
 
@@ -37,15 +38,6 @@ struct Walk {
   double weight;
   double total;  // The estimate so far, over the guide of the start.
 };
-
-// A product that is rounded before anything is added to it, on a GPU as on the host.
-FLASHOVER_HOST_DEVICE double unfused_product(double a, double b) {
-#ifdef __CUDA_ARCH__
-  return __dmul_rn(a, b);
-#else
-  return a * b;
-#endif
-}
 
 // `world` is that of the sample whose number is `start`, a stop whose degree is not 0.
 FLASHOVER_HOST_DEVICE Walk begin_walk(const WalkView& view, World world, NodeId start,

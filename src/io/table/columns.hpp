@@ -11,7 +11,4 @@ namespace flashover {
 void assign_columns(std::vector<std::string_view> names, std::span<const Row> rows,
                     const ReadRequest& request, TableLayout& layout);
 
-// The first two columns of an adjacency matrix would pass for edges.
-void refuse_matrix(ColumnNames names, std::span<const Row> rows, const ReadRequest& request);
-
 }  // namespace flashover

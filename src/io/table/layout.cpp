@@ -6,6 +6,7 @@
 
 #include "io/table/columns.hpp"
 #include "io/table/header.hpp"
+#include "io/table/matrix.hpp"
 #include "io/table/sample.hpp"
 #include "text/strings.hpp"
 
