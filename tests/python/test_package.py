@@ -63,7 +63,8 @@ def test_a_failed_build_names_the_packages_that_it_needs():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())
     advice = project["tool"]["scikit-build"]["messages"]["after-failure"].split()
     listed = (ROOT / "scripts" / "debian-packages.txt").read_text().split()
-    for_tests = {"libboost-context-dev", "libgmock-dev", "libgtest-dev", "librapidcheck-dev"}
+    tools = ("benchmark", "boost-context", "gmock", "gtest", "rapidcheck")
+    for_tests = {f"lib{name}-dev" for name in tools}
     needed = {name for name in listed if name.startswith("lib") and "mpi" not in name} - for_tests
     assert needed <= set(advice)
 
