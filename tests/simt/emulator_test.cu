@@ -93,7 +93,9 @@ TEST_F(Emulator, AWarpMaskThatNeverFillsIsADeadlock) {
 
 #if defined(__SANITIZE_THREAD__)
 
-extern "C" const char* __tsan_default_options() { return "halt_on_error=1"; }
+extern "C" [[gnu::visibility("default")]] const char* __tsan_default_options() {
+  return "halt_on_error=1";
+}
 
 __global__ void add_without_atomic(int* out) {
   if (threadIdx.x == 0) *out += 1;
