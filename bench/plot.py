@@ -78,7 +78,7 @@ def _panel(result: Result) -> list[str]:
         own = [series for series in shown if series.tool == tool]
         points = [(axes.x(series.seconds), axes.y(100 * result.share(series))) for series in own]
         if len(points) > 1:
-            line = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+            line = " ".join(f"{x:.1f},{y:.1f}" for x, y in sorted(points))
             parts.append(f'<polyline points="{line}" fill="none" stroke="{colour}"/>')
         for series, (x, y) in zip(own, points, strict=True):
             share = result.share(series)
