@@ -44,11 +44,11 @@ std::vector<CascadeTally> Cascades::tally(std::span<const NodeSet> seed_sets, co
     const std::uint64_t trials = std::min(range.size() / kRunsPerTrial, kMostTrials);
     walk(small, stream, {range.begin, range.begin + trials}, progress);
     range.begin += trials;
-    const auto large = std::ranges::partition(small, [&](const Job* job) {
+    const auto large = std::partition(small.begin(), small.end(), [&](const Job* job) {
       return !batches_pay(*job, worlds) || !has_room_for_batches();
     });
-    if (!large.empty()) run_batches(large, stream, range, progress);
-    small.erase(large.begin(), large.end());
+    if (large != small.end()) run_batches({large, small.end()}, stream, range, progress);
+    small.erase(large, small.end());
   }
   walk(small, stream, range, progress);
 

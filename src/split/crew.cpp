@@ -1,6 +1,5 @@
 #include "split/crew.hpp"
 
-#include <ranges>
 #include <utility>
 
 #include "split/failure.hpp"
@@ -32,7 +31,7 @@ class Crew::Errand {
 
   // The last helper has the most below it.
   void send_down(const Message& order) {
-    for (const auto& helper : crew_.helpers_ | std::views::reverse) send(*helper, order);
+    for (std::size_t helper = answers_.size(); helper-- > 0;) send(*crew_.helpers_[helper], order);
   }
 
   void do_own_share(const Work& work) {

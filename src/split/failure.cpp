@@ -9,8 +9,8 @@
 namespace flashover::split {
 
 Failure Failure::of(const std::exception_ptr& exception, std::string_view culprit) {
-  const auto blamed = [&](Kind kind, const char* cause) {
-    return Failure{kind, culprit.empty() ? cause : fmt::format("{}: {}", culprit, cause)};
+  const auto blamed = [&](Kind sort, const char* cause) {
+    return Failure{sort, culprit.empty() ? cause : fmt::format("{}: {}", culprit, cause)};
   };
   try {
     std::rethrow_exception(exception);
