@@ -13,16 +13,22 @@
 namespace flashover {
 namespace {
 
-thread_local std::unique_ptr<ThreadPool> own_pool;
-thread_local bool is_in_loop = false;
+thread_local bool works_alone = false;  // Within a loop, and once its pool is gone.
+
+// Exit handlers run after this is destroyed, and may still call the library.
+thread_local struct OwnPool {
+  ~OwnPool() { works_alone = true; }
+
+  std::unique_ptr<ThreadPool> pool;
+} own;
 
 // A forked child has none of its parent's helpers, so it must neither use nor join them.
 ThreadPool& pool_of_this_thread() {
   [[maybe_unused]] static const int status = pthread_atfork(nullptr, nullptr, [] {
-    [[maybe_unused]] const ThreadPool* const abandoned = own_pool.release();
+    [[maybe_unused]] const ThreadPool* const abandoned = own.pool.release();
   });
-  if (!own_pool) own_pool = std::make_unique<ThreadPool>();
-  return *own_pool;
+  if (!own.pool) own.pool = std::make_unique<ThreadPool>();
+  return *own.pool;
 }
 
 }  // namespace
@@ -34,7 +40,7 @@ int thread_count(int asked) {
 }
 
 void parallel_blocks(int threads, std::uint64_t count, std::uint64_t block, const BlockTask& task) {
-  if (threads <= 1 || count <= block || is_in_loop) {
+  if (threads <= 1 || count <= block || works_alone) {
     for (std::uint64_t begin = 0; begin < count; begin += block) {
       task(0, begin, std::min(count, begin + block));
     }
@@ -44,7 +50,7 @@ void parallel_blocks(int threads, std::uint64_t count, std::uint64_t block, cons
   std::atomic<bool> failed = false;
   std::exception_ptr failure;
   const auto take_blocks = [&](int worker) {
-    is_in_loop = true;
+    works_alone = true;
     try {
       for (auto begin = next.fetch_add(block); begin < count && !failed;
            begin = next.fetch_add(block)) {
@@ -53,7 +59,7 @@ void parallel_blocks(int threads, std::uint64_t count, std::uint64_t block, cons
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
     }
-    is_in_loop = false;
+    works_alone = false;
   };
   const std::uint64_t blocks = (count - 1) / block + 1;
   pool_of_this_thread().run(static_cast<int>(std::min<std::uint64_t>(threads, blocks)),

@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
+#include <cstdlib>
 #include <latch>
 #include <numeric>
 #include <set>
@@ -61,6 +63,19 @@ TEST(ParallelBlocks, RunsOnAsManyThreadsAsAsked) {
   });
   EXPECT_EQ(std::set(threads.begin(), threads.end()).size(), 5);
   EXPECT_EQ(threads[0], std::this_thread::get_id());
+}
+
+TEST(ParallelBlocks, WorksInAnExitHandler) {
+  static const auto count_items = [] {
+    std::atomic<int> items = 0;
+    parallel_blocks(2, 7, 1, [&](int, auto, auto) { ++items; });
+    return items.load();
+  };
+  const auto loop_and_exit = [] {
+    std::atexit([] { std::_Exit(count_items()); });
+    std::exit(count_items() + 1);
+  };
+  EXPECT_EXIT(loop_and_exit(), testing::ExitedWithCode(7), "");
 }
 
 TEST(ParallelBlocks, HandsAnExceptionToTheCaller) {

@@ -101,6 +101,9 @@ TEST(EdgeList, AsPandasAndRWriteThem) {
   EXPECT_EQ(arcs("\"from\" \"to\"\n\"2\" 7 8\n\"5\" 8 9\n"), "7>8 8>9 9");
   EXPECT_EQ(arcs("from\tto\n1\ta\tb\n2\tb\tc\n"), "a>b b>c c");
   EXPECT_THAT(notes("from to\n1 7 8\n2 8 9\n", "columns=from,to"), HasSubstr("one name short"));
+  EXPECT_THAT(notes("from,to\n1,a,b\n2,b,c\n"), HasSubstr("taken for row numbers"));
+  EXPECT_EQ(arcs("from,to\n1,a,monday\n2,b,friday\n", "columns=from,to"), "1>a 2>b a b");
+  EXPECT_EQ(arcs("from,to\n\"1\",2,0.5\n\"5\",3,0.5\n", "columns=from,to"), "1>2 2 3 5>3");
 }
 
 TEST(EdgeList, AHashtagTakenForAnOpeningCommentGetsANote) {

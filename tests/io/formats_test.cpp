@@ -206,6 +206,7 @@ TEST(Detection, RefusesByNameWhatItCannotRead) {
                    {"#x\n# GMT now\na 1\nb {'weight': 0.5}\nb 0\n", "save an edge list"},
                    {"<!DOCTYPE html><html></html>", "web page"},
                    {"<?xml version='1.0'?><svg/>", "neither GraphML nor GEXF"}});
+  EXPECT_EQ(arcs("# one\n1 2.0\n# two\n2 3.0\n"), "1>2 2>3 3");
   EXPECT_EQ(arcs("graph tree\n<a> [b]\n"), "<a>>[b] [b] graph>tree tree");
   EXPECT_THAT(refusal("a b\n", "format=yaml"), HasSubstr("usage: --input-format"));
 }

@@ -100,7 +100,8 @@ bool is_lgl(std::string_view text) {
     const std::string_view second = take_word(line);
     const bool fits =
         is_head ? !second.empty()
-                : lines > 0 && (second.empty() || (is_number(second) && contains(second, ".")));
+                : lines > 0 && (second.empty() ||
+                                (is_number(second) && !is_integer(without_zero_fraction(second))));
     if (!fits || !trim(line).empty()) return false;
     blocks += is_after_head && !is_head ? 1 : 0;
     is_after_head = is_head;

@@ -38,11 +38,13 @@ bool starts_with_row_numbers(Rows rows) {
   };
   if (!std::ranges::all_of(rows, has_new_number)) return false;
   const std::string_view line = rows[0].line;
-  if (line.starts_with('"') && (counts_rows(rows, 0) || std::ranges::count(line, '"') == 2)) {
-    return true;
-  }
-  const auto has_names = [](const Row& row) { return !is_number(row[1]) && !is_number(row[2]); };
-  return std::ranges::all_of(rows, has_names);
+  const bool is_quoted = line.starts_with('"');
+  if (is_quoted && counts_rows(rows, 0)) return true;
+  const auto is_source = [&](std::string_view name) {
+    return any_cell(rows, 1, [&](std::string_view source) { return source == name; });
+  };
+  if (!any_cell(rows, 2, is_source)) return false;
+  return (is_quoted && std::ranges::count(line, '"') == 2) || !any_cell(rows, 1, is_number);
 }
 
 // NetworkX writes names with blanks, such as (0, 1), between blanks and without quotes.
@@ -144,7 +146,8 @@ class ColumnAssigner {
     const auto split = std::ranges::find_if(rows_, has_split_names);
     if (names_.empty() && split != rows_.end()) {
       request_.text.fail(split->line.data(),
-                         "the names seem to hold blanks; save the edges with tabs between them");
+                         "the names seem to hold blanks; save the edges with tabs between them, or "
+                         "give --columns");
     }
   }
 
@@ -243,6 +246,9 @@ void assign_columns(std::vector<std::string_view> names, Rows rows, const ReadRe
   if (!names.empty() && usual_width(rows) == names.size() + 1) {
     if (starts_with_row_numbers(rows)) {
       names.insert(names.begin(), "");
+      if (!request.columns || !column_position(request.columns->source)) {
+        request.note("column 1 was taken for row numbers; --columns 1,2 reads it as nodes");
+      }
     } else if (request.header || (request.columns && !column_position(request.columns->source))) {
       request.note("the header is one name short; if the first column lacks it, try --columns 2,3");
     }
