@@ -73,6 +73,16 @@ class Failures(JobTest):
         words = rank("spread", "big.txt", "--seeds", 1, "-o", "result.json")
         self.fails(1, "rank 1: not enough memory", words, [*words, "--memory-limit", "20M"])
 
+    def test_a_shortage_never_leaves_the_ranks_out_of_step(self):
+        """With costs, rank 0 takes in large replies. Where it runs short differs by machine."""
+        self.call("generate", "power-law", "--nodes", 40_000, "--arcs", 690_000, "-o", "big.flo")
+        self.write("costs.txt", "".join(f"{node} {1 + node % 3}\n" for node in range(1, 2000)))
+        words = ["select", "big.flo", "--budget", 100, "--costs", "costs.txt", "--runs", 0]
+        for mib in range(37, 43):
+            job = self.start(*[rank(*words, "--memory-limit", f"{mib}M")] * 2)
+            output, errors = job.communicate(timeout=120)
+            self.assertRegex(output + errors, "Certificate: |flashover: .*not enough memory")
+
     def test_a_killed_rank(self):
         words = rank("spread", *KARATE, *ENDLESS, "-o", "result.json")
         for victim in (0, 1):
