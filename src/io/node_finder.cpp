@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/name_checks.hpp"
+#include "io/number.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"
 
@@ -18,10 +20,19 @@ std::pair<std::string_view, std::string_view> split_site(std::string_view name) 
   return {name.substr(0, at), name.substr(at + 1)};
 }
 
+// R writes 100000 as 1e+05. From 12 digits on, a spreadsheet's exponent hides digits that it lost.
+std::optional<std::string> without_exponent(std::string_view name) {
+  if (!contains(name, "e+") && !contains(name, "E+")) return std::nullopt;
+  const auto number = parse_number(name);
+  if (!number || !(*number >= 0 && *number < 1e11) || std::floor(*number) != *number) return {};
+  return fmt::format("{:.0f}", *number);
+}
+
 }  // namespace
 
 std::optional<NodeId> NodeFinder::find_node(std::string_view name) const {
   if (const auto node = sites_.names().find(name)) return node;
+  if (const auto digits = without_exponent(name)) return sites_.names().find(*digits);
   const std::string_view plain = without_zero_fraction(without_formula_guard(name));
   return plain == name ? std::nullopt : sites_.names().find(plain);
 }

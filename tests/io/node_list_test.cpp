@@ -61,6 +61,13 @@ TEST(NodeList, BesideTheRowNumbersOfPandasAndR) {
   }
 }
 
+TEST(NodeList, TakesAnExponentOnlyWhereNoDigitIsLost) {
+  const char* const graph = "100000 12\n123457000000 12\n";
+  EXPECT_EQ(saved("1e+05\n1.2E+01\n", graph), "100000|12");
+  EXPECT_THAT(saved("1.23457E+11\n", graph), HasSubstr("no node '1.23457E+11'"));
+  EXPECT_THAT(saved("1.21E+01\n", graph), HasSubstr("no node"));
+}
+
 TEST(NodeList, InAnyShapeOfFile) {
   for (const char* const text :
        {"al\nbo\nal\n", "\uFEFF al \r\n\r\nbo", "al,bo\n", "al;bo\r", "al\tbo\n",
