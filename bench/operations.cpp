@@ -8,8 +8,8 @@
 #include <cstdio>
 #include <exception>
 
-#include "backend/conformance.hpp"
 #include "backend/drills.hpp"
+#include "backend/registry.hpp"
 #include "flashover/error.hpp"
 #include "io/load.hpp"
 #include "support/parallel.hpp"
@@ -21,8 +21,7 @@ namespace {
 constexpr std::uint64_t kTimes = 64;
 
 Graph graph_of(const char* path, Model model) {
-  if (path == nullptr)
-    return make_shaped_graph({Shape::kSkewed, 100'000, 1'000'000}, "indegree", model);
+  if (path == nullptr) return make_drill_graph(model);
   Progress progress;
   Graph graph = load_network(read_bytes(path, progress), {.model = model}, progress).graph;
   if (graph.node_count() < Drill::kLeastNodes) {

@@ -52,12 +52,11 @@ ConformanceReport check_conformance(const EngineOptions& options, Progress* prog
 }
 
 SpeedReport measure_speeds(const EngineOptions& options, Progress* progress) {
-  constexpr Shape kShape = {Shape::kSkewed, 100'000, 1'000'000};
   check_options(options);
   Call call(progress);
   call.progress().begin("timing");
   const BackendOptions wanted = backend_options_of(options);
-  Diffusion timed(make_shaped_graph(kShape, "indegree", Question().model), {}, wanted.threads);
+  Diffusion timed(make_drill_graph(Question().model), {}, wanted.threads);
   SpeedReport report = {fmt::format("under IC on {} nodes and {} arcs", timed.graph().node_count(),
                                     timed.graph().arc_count()),
                         {}};

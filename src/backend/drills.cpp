@@ -1,11 +1,11 @@
 #include "backend/drills.hpp"
 
-#include <algorithm>
 #include <array>
 #include <chrono>
 #include <memory>
 #include <numeric>
 
+#include "backend/conformance.hpp"
 #include "backend/fixed_worlds.hpp"
 #include "backend/iteration.hpp"
 #include "backend/random_walks.hpp"
@@ -101,6 +101,10 @@ constexpr std::array kDrills = {
 }  // namespace
 
 std::span<const Drill> drills() { return kDrills; }
+
+Graph make_drill_graph(Model model) {
+  return make_shaped_graph({Shape::kSkewed, 100'000, 1'000'000}, "indegree", model);
+}
 
 double rate_of(const Drill& drill, Backend& backend, Progress& progress) {
   const Drill::Work work = drill.prepare(backend, progress);

@@ -28,6 +28,9 @@ struct Drill {
 
 std::span<const Drill> drills();
 
+// To time them on, for want of a graph of the user's.
+Graph make_drill_graph(Model model);
+
 // Items a second. It takes about a second, however fast the backend is.
 double rate_of(const Drill& drill, Backend& backend, Progress& progress);
 

@@ -8,6 +8,7 @@
 #include "cpu/live_arcs.hpp"
 #include "cpu/pressures.hpp"
 #include "support/memory.hpp"
+#include "support/shortage.hpp"
 
 namespace flashover::cpu {
 namespace {
@@ -119,12 +120,8 @@ bool Cascades::batches_pay(const Job& job, std::uint64_t worlds) const {
 // Batches only save time, so they take half of the free memory at most.
 bool Cascades::has_room_for_batches() {
   if (!has_room_for_batches_) {
-    try {
-      require_memory(2 * batch_bytes(diffusion_) * threads_, "batches of cascades");
-      has_room_for_batches_ = true;
-    } catch (const Error&) {
-      has_room_for_batches_ = false;
-    }
+    has_room_for_batches_ = fits_in_memory(
+        [&] { require_memory(2 * batch_bytes(diffusion_) * threads_, "batches of cascades"); });
   }
   return *has_room_for_batches_;
 }

@@ -20,6 +20,10 @@ bool any_cell(Rows rows, std::size_t column, const Test& test) {
   return std::any_of(rows.begin(), rows.end(), [&](const Row& row) { return test(row[column]); });
 }
 
+bool column_holds(Rows rows, std::size_t column, std::string_view name) {
+  return any_cell(rows, column, [&](std::string_view cell) { return cell == name; });
+}
+
 bool is_filled(std::string_view cell) { return !cell.empty(); }
 
 bool counts_rows(Rows rows, std::size_t column) {
@@ -40,9 +44,7 @@ bool starts_with_row_numbers(Rows rows) {
   const std::string_view line = rows[0].line;
   const bool is_quoted = line.starts_with('"');
   if (is_quoted && counts_rows(rows, 0)) return true;
-  const auto is_source = [&](std::string_view name) {
-    return any_cell(rows, 1, [&](std::string_view source) { return source == name; });
-  };
+  const auto is_source = [&](std::string_view name) { return column_holds(rows, 1, name); };
   if (!any_cell(rows, 2, is_source)) return false;
   return (is_quoted && std::ranges::count(line, '"') == 2) || !any_cell(rows, 1, is_number);
 }
@@ -131,8 +133,7 @@ class ColumnAssigner {
     // In `alice knows bob`, the third column holds the first one's names and the second does not.
     const auto shares_names = [&](std::size_t column) {
       return any_cell(rows_, column, [&](std::string_view name) {
-        return !name.empty() && !is_number(name) &&
-               any_cell(rows_, source, [&](std::string_view other) { return other == name; });
+        return !name.empty() && !is_number(name) && column_holds(rows_, source, name);
       });
     };
     if (shares_names(target + 1) && !shares_names(target)) {
@@ -244,12 +245,13 @@ class ColumnAssigner {
 void assign_columns(std::vector<std::string_view> names, Rows rows, const ReadRequest& request,
                     TableLayout& layout) {
   if (!names.empty() && usual_width(rows) == names.size() + 1) {
+    const bool by_position = request.columns && column_position(request.columns->source);
     if (starts_with_row_numbers(rows)) {
       names.insert(names.begin(), "");
-      if (!request.columns || !column_position(request.columns->source)) {
+      if (!by_position) {
         request.note("column 1 was taken for row numbers; --columns 1,2 reads it as nodes");
       }
-    } else if (request.header || (request.columns && !column_position(request.columns->source))) {
+    } else if (request.header || (request.columns && !by_position)) {
       request.note("the header is one name short; if the first column lacks it, try --columns 2,3");
     }
   }

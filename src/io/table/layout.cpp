@@ -111,8 +111,9 @@ void note_doubtful_preamble(const TableSample& sample, const ReadRequest& reques
   // A comment's quotes need not pair up, as a row's must.
   if (is_number(rows[0][0]) || contains(sample.preamble(), "\"")) return;
   RowReader reader(request.text, sample.preamble(), {sample.dialect().separator, true});
+  const std::size_t width = usual_width(rows);
   std::uint64_t count = 0;
-  for (Row row; reader.next(row);) count += row.size() == usual_width(rows) ? 1 : 0;
+  for (Row row; reader.next(row);) count += row.size() == width ? 1 : 0;
   if (count == 0) return;
   request.note(counted(count, "comment") +
                " above the edges skipped; quote a name that starts with # or %");
